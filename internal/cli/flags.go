@@ -1,0 +1,97 @@
+package cli
+
+import (
+	"math"
+	"strings"
+	"time"
+
+	"github.com/spf13/pflag"
+)
+
+// DefaultDB is the database that both commands use unless --db names another.
+const DefaultDB = "results/sweep.db"
+
+// DBFlags are --db and --run.
+type DBFlags struct {
+	Path string
+	Run  int64 // 0 for the latest
+}
+
+// Register adds --db and --run to flags.
+func (f *DBFlags) Register(flags *pflag.FlagSet) {
+	f.RegisterPath(flags)
+	flags.Int64Var(&f.Run, "run", 0, "the run's number `N` (default: the latest)")
+}
+
+// RegisterPath adds --db alone.
+func (f *DBFlags) RegisterPath(flags *pflag.FlagSet) {
+	flags.StringVar(&f.Path, "db", DefaultDB, "the database's `PATH`")
+}
+
+// SolverFlags choose the solver under test and its tolerances.
+type SolverFlags struct {
+	TolX, TolW, TolC float64
+	GrowTolW         bool
+	Eval             string
+	Backend          string
+	Command          string // --solver-cmd; empty for the built-in solver
+	Timeout          time.Duration
+
+	flags *pflag.FlagSet
+}
+
+// Register adds the solver and tolerance flags to flags.
+func (f *SolverFlags) Register(flags *pflag.FlagSet) {
+	f.flags = flags
+	flags.Float64Var(&f.TolX, "tol-x", 1e-6, "the width `X` at which an enclosure is narrow enough")
+	flags.Float64Var(&f.TolW, "tol-w", 1e-6, "the size `W` below which a value counts as zero")
+	flags.Float64Var(&f.TolC, "tol-c", 0, "the width `C` of a step around a cluster of roots (default: the square root of --tol-x)")
+	flags.BoolVar(&f.GrowTolW, "grow-tol-w", false, "let --tol-w grow over a whole solve, as in the paper")
+	flags.StringVar(&f.Eval, "eval", "taylor", "the built-in solver's `METHOD`: horner, taylor or precise")
+	flags.StringVar(&f.Backend, "backend", "auto", "the `KERNELS`: auto, avx512, avx2, arm64 or go")
+	flags.StringVar(&f.Command, "solver-cmd", "", "test the program that `CMD` starts, not the built-in solver")
+	flags.DurationVar(&f.Timeout, "timeout", 10*time.Second, "the time `DUR` that --solver-cmd may take for a case")
+}
+
+// Given reports whether any of the named flags is on the command line.
+func (f *SolverFlags) Given(names ...string) bool {
+	for _, name := range names {
+		if f.flags.Changed(name) {
+			return true
+		}
+	}
+	return false
+}
+
+// Validate checks the parsed flags and fills in the default of --tol-c.
+func (f *SolverFlags) Validate() error {
+	for _, tol := range []struct {
+		name  string
+		value *float64
+	}{{"--tol-x", &f.TolX}, {"--tol-w", &f.TolW}, {"--tol-c", &f.TolC}} {
+		if err := CheckTolerance(tol.name, *tol.value); err != nil {
+			return err
+		}
+		*tol.value = math.Abs(*tol.value) // -0 is the same setting as 0
+	}
+	if !f.Given("tol-c") && f.TolC == 0 {
+		f.TolC = math.Sqrt(f.TolX)
+	}
+	switch {
+	case f.Timeout <= 0:
+		return Usagef("--timeout must be positive, not %v", f.Timeout)
+	case f.Given("solver-cmd") && strings.TrimSpace(f.Command) == "":
+		return Usagef("--solver-cmd is empty")
+	case f.Command != "" && f.Given("eval", "grow-tol-w"):
+		return Usagef("--eval and --grow-tol-w set up the built-in solver and cannot go with --solver-cmd")
+	}
+	return nil
+}
+
+// CheckTolerance returns a usage error unless value can be a tolerance.
+func CheckTolerance(flag string, value float64) error {
+	if value >= 0 && !math.IsInf(value, 1) {
+		return nil
+	}
+	return Usagef("%s must be a finite number, zero or more, not %v", flag, value)
+}

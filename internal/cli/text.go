@@ -1,0 +1,80 @@
+package cli
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+	"time"
+	"unicode"
+	"unicode/utf8"
+)
+
+// Safe returns untrusted text as one line that a terminal can only display:
+// control characters, changes of direction and invalid bytes become escapes.
+func Safe(text string) string {
+	var safe strings.Builder
+	for len(text) > 0 {
+		r, size := utf8.DecodeRuneInString(text)
+		if unicode.IsGraphic(r) && (r != utf8.RuneError || size > 1) {
+			safe.WriteRune(r)
+		} else {
+			quoted := strconv.QuoteToASCII(text[:size])
+			safe.WriteString(quoted[1 : len(quoted)-1])
+		}
+		text = text[size:]
+	}
+	return safe.String()
+}
+
+// SafeLines is [Safe] for text of several lines: it keeps the line feeds.
+func SafeLines(text string) string {
+	lines := strings.Split(text, "\n")
+	for i, line := range lines {
+		lines[i] = Safe(line)
+	}
+	return strings.Join(lines, "\n")
+}
+
+// Printf prints where a failed write needs no answer: a message on stderr, or
+// text for a buffer whose Flush is checked.
+func Printf(w io.Writer, format string, args ...any) {
+	_, _ = fmt.Fprintf(w, format, args...)
+}
+
+// PrintJSON writes value as one line of JSON.
+func PrintJSON(w io.Writer, value any) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(value)
+}
+
+// Count formats n with commas between groups of digits.
+func Count[T ~int | ~int64 | ~uint64](n T) string {
+	text := fmt.Sprint(n)
+	for i := len(text) - 3; i > 0 && text[i-1] != '-'; i -= 3 {
+		text = text[:i] + "," + text[i:]
+	}
+	return text
+}
+
+// Seconds formats a time to the precision that a person wants of it. It takes
+// seconds because an estimate may be longer than a time.Duration can hold.
+func Seconds(s float64) string {
+	const day = 24 * 3600
+	switch {
+	case s >= 2*365*day:
+		return fmt.Sprintf("%.0f years", s/(365*day))
+	case s >= 2*day:
+		return fmt.Sprintf("%.1f days", s/day)
+	case s >= 60:
+		return time.Duration(s * float64(time.Second)).Round(time.Second).String()
+	case s >= 0.9995:
+		return fmt.Sprintf("%.3g s", s)
+	case s >= 0.9995e-3:
+		return fmt.Sprintf("%.3g ms", s*1e3)
+	default:
+		return fmt.Sprintf("%.3g µs", s*1e6)
+	}
+}
