@@ -1,0 +1,98 @@
+package rootplot
+
+import (
+	"image/color"
+	"math"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+type bandStyle struct {
+	name string
+	fill color.Color
+}
+
+var bandStyles = [...]bandStyle{
+	Plain:     {"enclosure", color.RGBA{0xa9, 0xcb, 0xf5, 0xff}},
+	Undecided: {"undecided", color.RGBA{0xf7, 0xd8, 0x8b, 0xff}},
+	Wrong:     {"enclosure at fault", color.RGBA{0xf6, 0xb4, 0xae, 0xff}},
+}
+
+// Thumbnail fills c.
+func (s bandStyle) Thumbnail(c *draw.Canvas) {
+	c.SetColor(s.fill)
+	c.Fill(c.Path())
+}
+
+// bands draws enclosures over the whole height of a plot.
+type bands struct {
+	enclosures []Enclosure
+	view       window
+}
+
+// Plot paints columns half a point wide, each with the gravest mark that
+// touches it, so that a flood of enclosures makes no larger a file than a few.
+func (b bands) Plot(c draw.Canvas, p *plot.Plot) {
+	const columnWidth, overhang = 0.5, 2
+	toCanvas, _ := p.Transforms(&c)
+	columns := make([]int, int(c.Size().X/columnWidth)) // 1+Mark, or 0 for none
+	column := func(x float64) int {
+		fraction := math.Max(0, math.Min(1, b.view.fraction(x)))
+		return int((toCanvas(fraction) - c.Min.X) / columnWidth)
+	}
+	for _, e := range b.enclosures {
+		if !(e.Lo <= e.Hi && e.Lo <= b.view.hi && b.view.lo <= e.Hi) {
+			continue
+		}
+		for i := max(0, column(e.Lo)-overhang); i <= min(len(columns)-1, column(e.Hi)+overhang); i++ {
+			columns[i] = max(columns[i], 1+int(e.Mark))
+		}
+	}
+	for start, end := 0, 0; start < len(columns); start = end {
+		for end < len(columns) && columns[end] == columns[start] {
+			end++
+		}
+		if columns[start] != 0 {
+			band := c
+			band.Min.X, band.Max.X = c.Min.X+vg.Length(start)*columnWidth, c.Min.X+vg.Length(end)*columnWidth
+			bandStyles[columns[start]-1].Thumbnail(&band)
+		}
+	}
+}
+
+type zeroLine struct{}
+
+func (zeroLine) Plot(c draw.Canvas, p *plot.Plot) {
+	_, toCanvas := p.Transforms(&c)
+	c.StrokeLine2(Stroke(Muted, 0.6), c.Min.X, toCanvas(0), c.Max.X, toCanvas(0))
+}
+
+type rootMarks struct {
+	roots []Root
+	view  window
+}
+
+func (m rootMarks) Plot(c draw.Canvas, p *plot.Plot) {
+	toX, toY := p.Transforms(&c)
+	for _, root := range m.roots {
+		_, glyph := rootStyle(root.Missed)
+		c.DrawGlyph(glyph, vg.Point{X: toX(m.view.fraction(root.X)), Y: toY(0)})
+	}
+}
+
+func rootStyle(missed bool) (name string, glyph draw.GlyphStyle) {
+	if missed {
+		return "missed root", draw.GlyphStyle{Color: Red, Radius: 4, Shape: boldCross{}}
+	}
+	return "true root", draw.GlyphStyle{Color: Ink, Radius: 2.5, Shape: draw.CircleGlyph{}}
+}
+
+type boldCross struct{}
+
+func (boldCross) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
+	r, pen := style.Radius, Stroke(style.Color, 2)
+	c.StrokeLine2(pen, at.X-r, at.Y-r, at.X+r, at.Y+r)
+	c.StrokeLine2(pen, at.X-r, at.Y+r, at.X+r, at.Y-r)
+}
