@@ -1,0 +1,103 @@
+package family
+
+import (
+	"math"
+	"slices"
+	"sort"
+
+	"github.com/rootsweep/rootsweep/qtable"
+)
+
+// Family holds the table for one m, up to some degree. It is read-only, so any
+// number of goroutines may share it.
+type Family struct {
+	m      int
+	table  *qtable.Table
+	blocks []block
+}
+
+// New builds the family of m up to maxDegree.
+func New(m, maxDegree int) (*Family, error) {
+	if err := checkNumbering(m, maxDegree); err != nil {
+		return nil, err
+	}
+	table, err := qtable.New(m, maxDegree)
+	if err != nil {
+		return nil, err
+	}
+	f := &Family{m: m, table: table}
+	for d := 1; d <= maxDegree; d++ {
+		f.blocks = slices.AppendSeq(f.blocks, blocks(m, d))
+	}
+	return f, nil
+}
+
+// maxCoef is the most coefficients that a case has: m = 1 allows degree 56.
+const maxCoef = 57
+
+// Assembler builds cases from the table. Each goroutine needs its own.
+// It is quickest when ids rise.
+type Assembler struct {
+	family *Family
+	block  block // that of the last case
+	// The last product, which eight ids in a row share.
+	product int64
+	monic   [maxCoef]float64
+	roots   []Root
+}
+
+// Assembler returns a new assembler.
+func (f *Family) Assembler() *Assembler {
+	return &Assembler{family: f, product: -1, roots: make([]Root, 0, maxCoef)}
+}
+
+// Assemble makes c the case with the given id, reusing c's slices. It panics if
+// the id is not in the family.
+func (a *Assembler) Assemble(c *Case, id int64) {
+	if product := id / variants; product != a.product {
+		a.multiply(product)
+	}
+	c.setID(a.family.m, id)
+	c.Roots = append(c.Roots[:0], a.roots...)
+	c.Coef = append(c.Coef[:0], a.monic[:a.block.left+a.block.zero+a.block.right+1]...)
+	if c.Negative {
+		for k, v := range c.Coef {
+			c.Coef[k] = 0 - v // unlike -v, never −0
+		}
+	}
+}
+
+// multiply sets monic to ±q1(−x)·x^e0·q2(x), and roots to its roots.
+func (a *Assembler) multiply(product int64) {
+	f, b := a.family, &a.block
+	if product < b.first || product >= b.first+b.size {
+		*b = f.blocks[sort.Search(len(f.blocks), func(i int) bool { return product < f.blocks[i].first+f.blocks[i].size })]
+	}
+	a.product = product
+	i, j := int((product-b.first)/b.rights), int((product-b.first)%b.rights)
+
+	// The signs of q1's coefficients alternate, so the monic one of ±q1(−x) has
+	// their magnitudes. Every term and partial sum below is an integer no larger
+	// than a coefficient of (x+m)^d, and therefore exact.
+	clear(a.monic[:b.left+b.zero+b.right+1])
+	q2 := f.table.Coef(b.right, j)
+	for k, c := range f.table.Coef(b.left, i) {
+		c = math.Abs(c)
+		sum := a.monic[b.zero+k:][:len(q2)]
+		for n, v := range q2 {
+			sum[n] += c * v
+		}
+	}
+
+	roots := a.roots[:0]
+	for _, factor := range slices.Backward(f.table.Factors(b.left, i)) {
+		roots = append(roots, Root{-int(factor.Root), int(factor.Power)})
+	}
+	if b.zero > 0 {
+		roots = append(roots, Root{0, b.zero})
+	}
+	for _, factor := range f.table.Factors(b.right, j) {
+		roots = append(roots, Root{int(factor.Root), int(factor.Power)})
+	}
+	a.roots = roots
+}

@@ -1,0 +1,190 @@
+package family
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+	"sort"
+
+	"github.com/rootsweep/rootsweep/internal/count"
+	"github.com/rootsweep/rootsweep/qtable"
+)
+
+// The products q1(−x)·x^e0·q2(x) are numbered by degree, then by the degree of
+// q1, then by that of q2, then by q1's number in the table, then by q2's.
+// A case's id is eight times its product's number, plus its variant.
+
+// maxM keeps roots within the table's 32 bits.
+const maxM = 1 << 30
+
+// block is a run of products whose three parts have the same degrees.
+type block struct {
+	first, size       int64 // in products
+	rights            int64 // how many q2 there are
+	left, zero, right int   // the degrees of q1, x^e0 and q2
+}
+
+// blocks yields the blocks of one degree in order.
+func blocks(m, degree int) iter.Seq[block] {
+	return func(yield func(block) bool) {
+		polys := make([]int64, degree+1)
+		for d := range polys {
+			polys[d] = count.Multisets(m, d)
+		}
+		first := firstID(m, degree) / variants
+		for left := 0; left <= degree; left++ {
+			for right := 0; left+right <= degree; right++ {
+				b := block{first, polys[left] * polys[right], polys[right], left, degree - left - right, right}
+				if !yield(b) {
+					return
+				}
+				first += b.size
+			}
+		}
+	}
+}
+
+// firstID returns the number of cases of lower degree, or count.Overflow.
+// Degree j has C(2m+j, j) products, and these sum to one binomial.
+func firstID(m, degree int) int64 {
+	return count.Mul(variants, count.Binomial(2*int64(m)+int64(degree), degree-1)-1)
+}
+
+// checkNumbering returns an error unless the cases up to a degree have exact
+// coefficients and ids that fit in 63 bits.
+func checkNumbering(m, degree int) error {
+	if m > maxM {
+		return fmt.Errorf("m=%d needs a table too large for memory: lower m", m)
+	}
+	if err := qtable.CheckExact(m, degree); err != nil {
+		return err
+	}
+	if firstID(m, degree+1) == count.Overflow {
+		return fmt.Errorf("m=%d with degree %d has more cases than fit in 63 bits: lower m or the degree", m, degree)
+	}
+	return nil
+}
+
+// DegreeOf returns the degree of a case, or an error if there is no such case.
+func DegreeOf(m int, id int64) (int, error) {
+	if err := checkNumbering(m, 1); err != nil {
+		return 0, err
+	}
+	if id < 0 {
+		return 0, fmt.Errorf("there is no case %d: ids start at 0", id)
+	}
+	degree, limit := 1, qtable.MaxDegree(m)
+	for ; degree <= limit; degree++ {
+		end := firstID(m, degree+1)
+		if end == count.Overflow {
+			break
+		}
+		if id < end {
+			return degree, nil
+		}
+	}
+	return 0, fmt.Errorf("there is no case %d for m=%d: the last id is %d, of degree %d", id, m, firstID(m, degree)-1, degree-1)
+}
+
+// Lookup returns the case with the given id. It needs no table.
+func Lookup(m int, id int64) (Case, error) {
+	degree, err := DegreeOf(m, id)
+	if err != nil {
+		return Case{}, err
+	}
+	product := id / variants
+	var b block
+	for b = range blocks(m, degree) {
+		if product < b.first+b.size {
+			break
+		}
+	}
+	// All the roots, repeated by multiplicity.
+	all := unrank(m, b.left, (product-b.first)/b.rights)
+	for i := range all {
+		all[i] = -all[i]
+	}
+	all = append(all, make([]int, b.zero)...)
+	all = append(all, unrank(m, b.right, (product-b.first)%b.rights)...)
+	slices.Sort(all)
+	return expand(m, id, all), nil
+}
+
+// Compose returns the case that has the given roots, with its id. The roots may
+// come in any order, and those of multiplicity 0 are ignored.
+func Compose(m int, roots []Root, v Variant) (Case, error) {
+	var all, left, right []int
+	for _, r := range roots {
+		if r.At < -m || r.At > m || r.Multiplicity < 0 {
+			return Case{}, fmt.Errorf("no case of m=%d has the root %d with multiplicity %d", m, r.At, r.Multiplicity)
+		}
+		if r.Multiplicity > 0 {
+			if err := checkNumbering(m, int(count.Add(int64(len(all)), int64(r.Multiplicity)))); err != nil {
+				return Case{}, err
+			}
+		}
+		all = append(all, slices.Repeat([]int{r.At}, r.Multiplicity)...)
+	}
+	if err := checkNumbering(m, len(all)); err != nil {
+		return Case{}, err
+	}
+	slices.Sort(all)
+	for _, r := range all {
+		if r < 0 {
+			left = append(left, -r)
+		} else if r > 0 {
+			right = append(right, r)
+		}
+	}
+	slices.Reverse(left)
+	var b block
+	for b = range blocks(m, len(all)) {
+		if b.left == len(left) && b.right == len(right) {
+			break
+		}
+	}
+	product := b.first + rank(left)*b.rights + rank(right)
+	return expand(m, product*variants+v.number(), all), nil
+}
+
+// rank returns the table's number for the polynomial with these rising roots.
+func rank(roots []int) int64 {
+	var n int64
+	for i, r := range roots {
+		n += count.Multisets(r-1, i+1)
+	}
+	return n
+}
+
+// unrank is the inverse of rank.
+func unrank(m, degree int, n int64) []int {
+	roots := make([]int, degree)
+	for i := degree - 1; i >= 0; i-- {
+		below := sort.Search(m, func(r int) bool { return count.Multisets(r+1, i+1) > n })
+		roots[i] = below + 1
+		n -= count.Multisets(below, i+1)
+	}
+	return roots
+}
+
+// expand multiplies out the factors for roots that are sorted and repeated by multiplicity.
+func expand(m int, id int64, roots []int) Case {
+	c := Case{Coef: make([]float64, len(roots)+1)}
+	c.setID(m, id)
+	coef := make([]int64, len(roots)+1)
+	coef[0] = 1 - 2*bit(c.Negative)
+	for n, r := range roots {
+		for k := n + 1; k > 0; k-- {
+			coef[k] = coef[k-1] - int64(r)*coef[k]
+		}
+		coef[0] *= -int64(r)
+		if n == 0 || r != roots[n-1] {
+			c.Roots = append(c.Roots, Root{At: r})
+		}
+		c.Roots[len(c.Roots)-1].Multiplicity++
+	}
+	for k, v := range coef {
+		c.Coef[k] = float64(v)
+	}
+	return c
+}

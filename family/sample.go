@@ -1,0 +1,74 @@
+package family
+
+import (
+	"math/bits"
+
+	"github.com/rootsweep/rootsweep/internal/count"
+)
+
+// sample is n distinct numbers below total, in rising order, with no list of them.
+//
+// The numbers are laid round a circle, which is cut into n arcs of equal length
+// (to within 1), and one number is drawn from each arc. The circle is turned by
+// a random amount, so that every number has the same chance, n/total. Only
+// integers are used, so a seed gives the same sample on every machine.
+type sample struct {
+	n, total int64
+	key      uint64
+	cut      int64 // the point of the circle that stands for 0
+	firstArc int64 // the arc with the first draw at or after cut, or n
+}
+
+func newSample(n, total int64, seed uint64) sample {
+	s := sample{n: n, total: total, key: count.Mix(seed + count.Golden)}
+	if n < total {
+		s.cut = s.random(-1, total)
+		s.firstArc = s.drawsBefore(s.cut)
+	}
+	return s
+}
+
+// random returns the i-th random number of the seed, scaled to [0, limit).
+func (s *sample) random(i, limit int64) int64 {
+	scaled, _ := bits.Mul64(count.Mix(s.key+uint64(i)*count.Golden), uint64(limit))
+	return int64(scaled)
+}
+
+// draw returns the point drawn from an arc.
+func (s *sample) draw(arc int64) int64 {
+	lo, hi := count.MulDiv(arc, s.total, s.n), count.MulDiv(arc+1, s.total, s.n)
+	return lo + s.random(arc, hi-lo)
+}
+
+// drawsBefore returns how many draws are below a point.
+func (s *sample) drawsBefore(point int64) int64 {
+	arc := count.MulDiv(point, s.n, s.total) // the point's arc or the one before
+	for arc < s.n && s.draw(arc) < point {
+		arc++
+	}
+	return arc
+}
+
+// at returns the i-th smallest member, from 0.
+func (s *sample) at(i int64) int64 {
+	switch beforeWrap := s.n - s.firstArc; {
+	case s.n == s.total:
+		return i
+	case i < beforeWrap:
+		return s.draw(s.firstArc+i) - s.cut
+	default:
+		return s.draw(i-beforeWrap) + (s.total - s.cut)
+	}
+}
+
+// below returns how many members are less than x.
+func (s *sample) below(x int64) int64 {
+	switch beforeWrap := s.total - s.cut; {
+	case x >= s.total:
+		return s.n
+	case x < beforeWrap:
+		return s.drawsBefore(s.cut+x) - s.firstArc
+	default:
+		return s.n - s.firstArc + s.drawsBefore(x-beforeWrap)
+	}
+}

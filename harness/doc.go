@@ -1,0 +1,9 @@
+// Package harness tests a root finder on polynomials whose roots are known.
+//
+// [Run] takes the cases of a [family.Plan] through a [Solver] on all cores,
+// judges every answer exactly, and adds up the outcome. [Check] does the same
+// for one case. The solver may be this module's ([Builtin]), any Go function
+// ([SolveFunc], [PerWorker]) or another program ([Command]).
+//
+// The package needs no cgo.
+package harness

@@ -1,0 +1,112 @@
+package harness
+
+import (
+	"math"
+	"math/big"
+
+	"github.com/rootsweep/rootsweep/solver"
+)
+
+// An enclosure is loose if one of its probes t is more than μ from every root
+// and has |p(t)| > 2T, where μ = 2·max(τ_x, τ_c), T = max(τ_w, 2^−40·Σ|c_k|·X^k),
+// and X is the larger magnitude of the domain's ends. The probes are lo+μ, hi−μ
+// and the points k+½ between them.
+//
+// A probe is the exact sum of a base and an offset. Were it rounded, an
+// enclosure that starts at a root could seem to have one beyond μ from it.
+
+// margin returns μ.
+func (j *judge) margin() float64 {
+	if j.tol.X > j.tol.C {
+		return 2 * j.tol.X
+	}
+	return 2 * j.tol.C
+}
+
+func (j *judge) reach() float64 { return max(-j.c.Lo, j.c.Hi) }
+
+// looseLimit returns 2T, with a relative error below 2^−46.
+func (j *judge) looseLimit() float64 {
+	if j.size == 0 {
+		x, size := j.reach(), 0.0
+		for k := len(j.c.Coef) - 1; k >= 0; k-- {
+			size = size*x + math.Abs(j.c.Coef[k])
+		}
+		j.size = size
+	}
+	if noise := 0x1p-40 * j.size; noise > j.tol.W {
+		return 2 * noise
+	}
+	return 2 * j.tol.W
+}
+
+// examineProbes looks for a loose probe in a span that is at least 2μ wide.
+func (j *judge) examineProbes(s span) {
+	mu := j.margin()
+	left, right := j.horner(s.lo+mu, s.hi-mu)
+	if j.probe(s, s.lo, mu, left) || j.probe(s, s.hi, -mu, right) {
+		return
+	}
+	for t := math.Floor(s.lo) + 0.5; compareGap(t, s.hi, mu) >= 0; t++ {
+		if compareGap(s.lo, t, mu) >= 0 {
+			if value, _ := j.horner(t, t); j.probe(s, t, 0, value) {
+				return
+			}
+		}
+	}
+}
+
+// horner estimates p at two points, in the time that it takes for one.
+func (j *judge) horner(x, y float64) (px, py float64) {
+	for k := len(j.c.Coef) - 1; k >= 0; k-- {
+		px, py = px*x+j.c.Coef[k], py*y+j.c.Coef[k]
+	}
+	return px, py
+}
+
+// probe blames the span if base+offset is a loose probe, given horner's estimate of p there.
+func (j *judge) probe(s span, base, offset, estimate float64) bool {
+	// Horner's 2d roundings, and that of the probe, which counts d times, leave an
+	// error below 3·56·2^−53·size. The rest of the doubt covers the limit's own
+	// error, which is under 2^−85·size.
+	limit := j.looseLimit()
+	excess, doubt := math.Abs(estimate)-limit, 0x1p-45*j.size
+	if excess < -doubt || j.nearRoot(base, offset) || excess <= doubt && !j.exceedsExactly(base, offset) {
+		return false
+	}
+	j.blame(Loose, evidence{solver.Enclosure{Lo: s.lo, Hi: s.hi}, s.first, s.end, base + offset})
+	return true
+}
+
+// nearRoot reports whether a root is within μ of base+offset. The offset is 0
+// or ±μ, so μ±offset is exact.
+func (j *judge) nearRoot(base, offset float64) bool {
+	mu := j.margin()
+	for _, r := range j.at {
+		if compareGap(base, r, mu+offset) <= 0 && compareGap(r, base, mu-offset) <= 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// exceedsExactly reports whether |p(base+offset)| > 2T, in rational arithmetic.
+func (j *judge) exceedsExactly(base, offset float64) bool {
+	t, x := new(big.Rat).Add(rational(base), rational(offset)), rational(j.reach())
+	value, size := new(big.Rat), new(big.Rat)
+	for k := len(j.c.Coef) - 1; k >= 0; k-- {
+		value.Add(value.Mul(value, t), rational(j.c.Coef[k]))
+		size.Add(size.Mul(size, x), rational(math.Abs(j.c.Coef[k])))
+	}
+	half := value.Mul(value.Abs(value), big.NewRat(1, 2))
+	return half.Cmp(rational(j.tol.W)) > 0 && half.Cmp(size.Mul(size, rational(0x1p-40))) > 0
+}
+
+// magnitude estimates |p(x)| from the factors, for messages.
+func (t *truth) magnitude(x float64) float64 {
+	product := 1.0
+	for i, r := range t.c.Roots {
+		product *= math.Pow(math.Abs(x-t.at[i]), float64(r.Multiplicity))
+	}
+	return product
+}

@@ -1,0 +1,170 @@
+package harness
+
+import (
+	"context"
+	"errors"
+	"runtime"
+	"sync/atomic"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/rootsweep/rootsweep/asm"
+	"github.com/rootsweep/rootsweep/family"
+)
+
+// Config describes a run. Only Plan and Solver are required.
+type Config struct {
+	Plan   *family.Plan
+	Solver Solver
+	Tol    Tolerances
+	// Allow holds kinds that are counted and reported, but do not make a case Failed.
+	Allow KindSet
+	// Workers is the number of threads; 0 means runtime.GOMAXPROCS.
+	Workers int
+	// Done holds the ranges of earlier reports on this plan, in any order. They are skipped.
+	Done []family.Range
+	// MaxFailures, if not 0, stops this call of Run at exactly that many Failed cases.
+	MaxFailures int64
+	// Sink, if not nil, is given every report, and may keep it. It is called on
+	// Run's own goroutine, a few times a second for each worker. Workers wait
+	// if it falls behind. If it returns an error, the run stops.
+	Sink func(*Report) error
+}
+
+// ErrMaxFailures is returned by a run that Config.MaxFailures stopped before its end.
+var ErrMaxFailures = errors.New("stopped at the limit on failures")
+
+var errGoexit = errors.New("the solver ended its goroutine without returning")
+
+// Run solves and judges the cases of a plan, and returns the sum of its reports.
+//
+// Failing cases are not errors. The error is nil if and only if every case is
+// done. If ctx ends, the cases finished by then are still reported, and the
+// error is ctx's.
+func Run(ctx context.Context, cfg Config) (Tally, error) {
+	var total Tally
+	if cfg.Plan == nil || cfg.Workers < 0 || cfg.MaxFailures < 0 {
+		return total, errors.New("a run needs a plan, and no negative number of workers or failures")
+	}
+	open, err := prepare(cfg.Solver, cfg.Tol)
+	if err != nil {
+		return total, err
+	}
+	selection := cfg.Plan.Selection()
+	cases, err := family.New(selection.M, selection.MaxDegree)
+	if err != nil {
+		return total, err
+	}
+	q := newQueue(cfg.Plan.Len(), cfg.Done)
+	todo := q.left
+	if cfg.Workers == 0 {
+		cfg.Workers = runtime.GOMAXPROCS(0)
+	}
+	q.workers = int(min(int64(cfg.Workers), todo))
+
+	running, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	r := &run{Config: cfg, family: cases, queue: q, reports: make(chan *Report, q.workers), over: make(chan struct{}), failed: new(atomic.Int64), stop: stop}
+	defer close(r.over)
+	r.stopped.Store(ctx.Err() != nil)
+	context.AfterFunc(running, func() { r.stopped.Store(true) })
+
+	var group errgroup.Group
+	for range q.workers {
+		goPinned(&group, func() error {
+			session := open(running)
+			defer session.close()
+			err := newWorker(r).work(session)
+			if err != nil {
+				stop(err)
+			}
+			return err
+		}, func() { stop(errGoexit) })
+	}
+	var sinkErr error
+	err = await(running, &group, r.reports, func(report *Report) {
+		if sinkErr != nil {
+			return
+		}
+		total.Add(&report.Tally)
+		if cfg.Sink != nil {
+			if sinkErr = cfg.Sink(report); sinkErr != nil {
+				stop(sinkErr)
+			}
+		}
+	})
+	switch {
+	case sinkErr != nil:
+		return total, sinkErr
+	case total.Cases == todo:
+		return total, nil
+	case ctx.Err() != nil:
+		return total, ctx.Err()
+	case running.Err() != nil:
+		return total, context.Cause(running)
+	default:
+		return total, err
+	}
+}
+
+// run is what the workers share. For a passing case they only read it.
+type run struct {
+	Config
+	family  *family.Family
+	queue   *queue
+	reports chan *Report
+	over    chan struct{} // closed when nobody reads reports any more
+	failed  *atomic.Int64 // counted only under MaxFailures
+	stop    context.CancelCauseFunc
+	stopped atomic.Bool // cheaper to ask than a context
+}
+
+// goPinned runs work on a thread of its own, whose rounding mode starts at nearest.
+// If work's goroutine is ended under it, by runtime.Goexit, it calls vanished.
+func goPinned(group *errgroup.Group, work func() error, vanished func()) {
+	group.Go(func() error {
+		// Never unlocked: the thread ends with the goroutine, and takes with it
+		// whatever a solver did to its floating-point state.
+		runtime.LockOSThread()
+		asm.RestoreDefault()
+		returned := false
+		defer func() {
+			if !returned {
+				vanished()
+			}
+		}()
+		err := work()
+		returned = true
+		return err
+	})
+}
+
+// patience is how long a stopped run waits for a Go solver that does not return.
+const patience = 2 * time.Second
+
+// await passes reports to receive until the group is done. Once ctx has ended,
+// it leaves behind workers that stay silent.
+func await(ctx context.Context, group *errgroup.Group, reports <-chan *Report, receive func(*Report)) error {
+	done := make(chan error, 1)
+	go func() { done <- group.Wait() }()
+	ended := ctx.Done()
+	for {
+		var giveUp <-chan time.Time
+		if ctx.Err() != nil {
+			ended, giveUp = nil, time.After(patience)
+		}
+		select {
+		case report := <-reports:
+			receive(report)
+		case <-ended:
+		case <-giveUp:
+			return ctx.Err()
+		case err := <-done:
+			for len(reports) > 0 {
+				receive(<-reports)
+			}
+			return err
+		}
+	}
+}

@@ -1,0 +1,100 @@
+package harness
+
+import (
+	"time"
+
+	"github.com/rootsweep/rootsweep/family"
+)
+
+const (
+	// claimTime is how long a claimed range should take.
+	claimTime = 250 * time.Millisecond
+	// reportTime is when a range that is slower than expected is reported in part.
+	reportTime = 2 * claimTime
+	// maxClaim bounds a report's lists of ids when the solver fails quickly.
+	maxClaim = 1 << 17
+)
+
+// worker takes cases from the queue, through the solver and the judge, into reports.
+type worker struct {
+	run       *run
+	assembler *family.Assembler
+	cursor    family.Cursor
+	judge     judge
+	recorder  *recorder
+}
+
+func newWorker(r *run) *worker {
+	return &worker{
+		run:       r,
+		assembler: r.family.Assembler(),
+		judge:     judge{tol: r.Tol},
+		recorder:  newRecorder(r.Plan.Selection().MaxDegree),
+	}
+}
+
+func (w *worker) work(s session) error {
+	next, accept := w.next, w.accept
+	for size := int64(1); !w.run.stopped.Load(); {
+		claimed, room := w.run.queue.claim(size)
+		if claimed.Len() == 0 {
+			break
+		}
+		w.cursor = w.run.Plan.Cursor(claimed)
+		w.recorder.report.Range.Start, w.recorder.room = claimed.Start, room
+		start := time.Now()
+		err := s.solveAll(next, accept)
+		// The next claim should take claimTime, but grows slowly: the first cases
+		// say little about the rest.
+		fitting := claimed.Len() * int64(claimTime) / max(int64(time.Since(start)), 1)
+		size = max(min(fitting, 2*size, maxClaim), 1)
+		w.report()
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (w *worker) next(c *family.Case) bool {
+	id, ok := w.cursor.Next()
+	if ok {
+		w.assembler.Assemble(c, id)
+	}
+	return ok
+}
+
+// accept judges and records an answer, and reports whether to go on.
+func (w *worker) accept(c *family.Case, a *answer) bool {
+	r := w.run
+	w.judge.examine(c, a)
+	failed := w.judge.kinds&^r.Allow != 0
+	if failed && r.MaxFailures > 0 {
+		n := r.failed.Add(1)
+		if n >= r.MaxFailures {
+			r.stop(ErrMaxFailures)
+			r.stopped.Store(true)
+		}
+		if n > r.MaxFailures {
+			return false // another worker took the last place; this case stays to do
+		}
+	}
+	w.recorder.record(&w.judge, a, failed)
+	if w.recorder.busy > reportTime {
+		w.report()
+	}
+	return !r.stopped.Load()
+}
+
+// report sends off the cases recorded since the last one.
+func (w *worker) report() {
+	if w.recorder.report.Cases == 0 {
+		return
+	}
+	report := w.recorder.take()
+	w.run.queue.noteFailures(report)
+	select {
+	case w.run.reports <- report:
+	case <-w.run.over:
+	}
+}
