@@ -1,0 +1,34 @@
+package asm
+
+// Lanes is the size of a batch. It is the same on every back end, so that a
+// search takes the same steps on all of them.
+const Lanes = 8
+
+// Vec holds one number for each lane.
+type Vec = [Lanes]float64
+
+// Bounds holds one interval for each lane.
+type Bounds struct{ Lo, Hi Vec }
+
+// Pieces is a batch of intervals and what a kernel finds out about a function
+// f on each. The kernels know the order of its fields.
+type Pieces struct {
+	X Bounds // given: the interval
+	T Vec    // given: a finite point of X
+
+	Range Bounds // f over X
+	Value Bounds // f(T)
+	Left  Bounds // the slopes (f(x)−f(T))/(x−T), for x in X below T
+	Right Bounds // the same, for x above T
+	Deriv Bounds // f' over X
+
+	D1, D2 Vec // estimates of f'(T) and f''(T), with no guarantee; NaN if unknown
+}
+
+// Points is a batch of points and what a kernel finds out about a function f
+// at each. The kernels know the order of its fields.
+type Points struct {
+	T     Vec    // given: a finite point
+	Value Bounds // f(T)
+	D1    Vec    // an estimate of f'(T), with no guarantee
+}

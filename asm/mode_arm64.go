@@ -1,0 +1,18 @@
+//go:build !purego
+
+package asm
+
+// ModeSupported says whether this build can read and set the rounding mode.
+const ModeSupported = true
+
+// The layout of FPCR.
+const (
+	defaultControl = 0
+	statusBits     = 0
+	modeShift      = 22
+)
+
+var modeFields = [4]uint32{Nearest: 0, Up: 1, Down: 2, TowardZero: 3}
+
+func control() uint32
+func setControl(bits uint32)

@@ -1,0 +1,134 @@
+package asm
+
+import (
+	"math"
+	"unsafe"
+)
+
+// Term bounds one coefficient c with finite numbers, in two precisions:
+//
+//	−Neg ≤ c ≤ Up  and  −(Neg + NegTail) ≤ c ≤ Up + UpTail.
+//
+// A coefficient that is a float64 is Term{Up: c, Neg: -c}.
+type Term struct{ Up, Neg, UpTail, NegTail float64 }
+
+// Polynomial is a list of terms, with the scratch space that kernels need for
+// it. It serves one goroutine at a time.
+type Polynomial struct {
+	vector *kernels // nil for the portable back end
+	terms  []Term
+	work   []float64
+	taylor []long // the portable back end's scratch space
+}
+
+// kernel is the signature of all generated functions.
+type kernel func(terms *float64, degree int, batch, work *float64)
+
+type kernels struct {
+	taylorPieces, precisePieces, hornerPieces, hornerPoints, precisePoints kernel
+}
+
+// workPerTerm is the most scratch space that a kernel takes for a term.
+const workPerTerm = 4 * Lanes
+
+// NewPolynomial returns the zero polynomial, to be evaluated by the given back end.
+func NewPolynomial(b Backend) (*Polynomial, error) {
+	b, err := b.Resolve()
+	if err != nil {
+		return nil, err
+	}
+	p := &Polynomial{vector: vectorKernels(b)}
+	p.Terms(0)
+	return p, nil
+}
+
+// Terms sets the degree and returns the terms, the leading one first, for the
+// caller to fill. It allocates only for a degree well above all earlier ones.
+func (p *Polynomial) Terms(degree int) []Term {
+	if degree >= cap(p.terms) {
+		room := max(32, 2*degree)
+		p.terms = make([]Term, room)
+		// Kernels read two terms' space before the start, as the derivatives
+		// that a constant lacks; nothing writes there, so it stays zero.
+		const before = 2 * workPerTerm
+		space := make([]float64, Lanes+before+room*workPerTerm)
+		toCacheLine := -uintptr(unsafe.Pointer(&space[0])) % 64 / 8
+		p.work = space[before+toCacheLine:]
+		if p.vector == nil {
+			p.taylor = make([]long, room)
+		}
+	}
+	p.terms = p.terms[:degree+1]
+	return p.terms
+}
+
+func (p *Polynomial) run(k kernel, batch *float64) {
+	k(&p.terms[0].Up, len(p.terms)-1, batch, &p.work[0])
+}
+
+// TaylorPieces fills b from the Taylor expansion of the polynomial at each T.
+func (p *Polynomial) TaylorPieces(b *Pieces) {
+	if p.vector != nil {
+		p.run(p.vector.taylorPieces, &b.X.Lo[0])
+	} else {
+		p.portablePieces(b, p.shift)
+	}
+	forgetUnbounded(b)
+}
+
+// PrecisePieces is TaylorPieces with the expansion made in double-double arithmetic.
+func (p *Polynomial) PrecisePieces(b *Pieces) {
+	if p.vector != nil {
+		p.run(p.vector.precisePieces, &b.X.Lo[0])
+	} else {
+		p.portablePieces(b, p.shiftPrecisely)
+	}
+	forgetUnbounded(b)
+}
+
+// HornerPieces fills b by Horner's rule in interval arithmetic. D2 is NaN.
+func (p *Polynomial) HornerPieces(b *Pieces) {
+	if p.vector != nil {
+		p.run(p.vector.hornerPieces, &b.X.Lo[0])
+	} else {
+		p.portableHornerPieces(b)
+	}
+	forgetUnbounded(b)
+}
+
+// HornerPoints fills b by Horner's rule.
+func (p *Polynomial) HornerPoints(b *Points) {
+	if p.vector != nil {
+		p.run(p.vector.hornerPoints, &b.T[0])
+	} else {
+		p.portableHornerPoints(b)
+	}
+}
+
+// PrecisePoints is HornerPoints in double-double arithmetic.
+func (p *Polynomial) PrecisePoints(b *Points) {
+	if p.vector != nil {
+		p.run(p.vector.precisePoints, &b.T[0])
+	} else {
+		p.portablePrecisePoints(b)
+	}
+}
+
+// forgetUnbounded withdraws what a kernel said over an interval whose width may
+// have overflowed: the kernels are rigorous only while they never meet 0·∞.
+func forgetUnbounded(b *Pieces) {
+	const widest = math.MaxFloat64 / 2
+	lo, hi := &b.X.Lo, &b.X.Hi
+	if (hi[0]-lo[0])+(hi[1]-lo[1])+((hi[2]-lo[2])+(hi[3]-lo[3]))+
+		((hi[4]-lo[4])+(hi[5]-lo[5])+((hi[6]-lo[6])+(hi[7]-lo[7]))) <= widest {
+		return
+	}
+	for i := range Lanes {
+		if hi[i]-lo[i] <= widest {
+			continue
+		}
+		for _, out := range [...]*Bounds{&b.Range, &b.Left, &b.Right, &b.Deriv} {
+			out.Lo[i], out.Hi[i] = math.Inf(-1), math.Inf(1)
+		}
+	}
+}

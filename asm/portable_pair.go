@@ -1,0 +1,53 @@
+package asm
+
+import (
+	"math"
+
+	"github.com/rootsweep/rootsweep/internal/round"
+)
+
+// pair is the interval [−neg, up]. Both numbers are upper bounds, so rounding
+// up keeps them true. It also never gives −∞, so a sum of them is never NaN.
+type pair struct{ up, neg float64 }
+
+func (c Term) head() pair { return pair{c.Up, c.Neg} }
+func (c Term) tail() pair { return pair{c.UpTail, c.NegTail} }
+
+func (p pair) negated() pair { return pair{p.neg, p.up} }
+
+// mirrored returns what p becomes as the index-th coefficient, counted from the
+// leading one, when a negative t is replaced by |t|: ±f(−x) has those of f with
+// every other one negated. Mirroring twice gives p back.
+func (p pair) mirrored(t float64, index int) pair {
+	if index%2 != 0 && math.Signbit(t) {
+		return p.negated()
+	}
+	return p
+}
+
+// multiplyAdd encloses p·x + c for x ≥ 0, which keeps the order of p's ends.
+func (p pair) multiplyAdd(x float64, c pair) pair {
+	return pair{round.FMAUp(p.up, x, c.up), round.FMAUp(p.neg, x, c.neg)}
+}
+
+// hull also turns −0 into +0, where processors differ on the larger of the two.
+func (p pair) hull(q pair) pair {
+	return pair{round.AddUp(larger(p.up, q.up), 0), round.AddUp(larger(p.neg, q.neg), 0)}
+}
+
+func (p pair) storeIn(b *Bounds, lane int) { b.Lo[lane], b.Hi[lane] = -p.neg, p.up }
+
+// larger and smaller return b when a is NaN, as the vector instructions do.
+func larger(a, b float64) float64 {
+	if a > b {
+		return a
+	}
+	return b
+}
+
+func smaller(a, b float64) float64 {
+	if a < b {
+		return a
+	}
+	return b
+}
