@@ -1,0 +1,118 @@
+package solver
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/rootsweep/rootsweep/asm"
+	"github.com/rootsweep/rootsweep/interval"
+)
+
+// finding is a piece that the search could not rule out.
+type finding struct {
+	span
+	direction  Sign // of f' on all of it
+	exists     bool // it holds a root
+	broken     bool // f may not be continuous on it
+	undecided  bool // it was kept for being narrow, not for f being negligible
+	unsearched bool
+}
+
+func (s *Solver) keep(f finding) {
+	s.trace(Keep, f.span, math.NaN(), interval.Entire())
+	f.prove()
+	s.found = append(s.found, f)
+}
+
+// prove applies the intermediate value theorem.
+func (f *finding) prove() { f.exists = f.exists || !f.broken && f.signLo*f.signHi == Negative }
+
+// keepUnsearched keeps all that still waits, and reports whether the budget cut the search short.
+func (s *Solver) keepUnsearched() bool {
+	for _, n := range s.nodes[s.next:] {
+		s.keep(finding{span: n.span, broken: true, unsearched: true})
+	}
+	for _, b := range s.brackets {
+		s.keep(finding{span: b.span, direction: b.direction, unsearched: true})
+	}
+	return s.next < len(s.nodes) || len(s.brackets) > 0
+}
+
+// collect sorts the findings, and joins those that belong together.
+func (s *Solver) collect() []Enclosure {
+	slices.SortFunc(s.found, func(a, b finding) int { return cmp.Or(cmp.Compare(a.lo, b.lo), cmp.Compare(a.hi, b.hi)) })
+	s.roots = s.roots[:0]
+	for i := 0; i < len(s.found); {
+		f := &s.found[i]
+		for i++; i < len(s.found) && s.belongTogether(f, &s.found[i]); i++ {
+			s.join(f, &s.found[i])
+		}
+		s.roots = append(s.roots, f.enclosure())
+	}
+	return s.roots
+}
+
+// belongTogether reports whether a and the next finding b touch, or are parts
+// of one cluster or one undecided stretch with a sliver ruled out between them.
+func (s *Solver) belongTogether(a, b *finding) bool {
+	gap := b.lo - a.hi
+	switch {
+	case gap <= 0, a.unsearched && b.unsearched:
+		return true
+	case a.isUnique() || b.isUnique() || a.unsearched || b.unsearched:
+		return false
+	case a.undecided || b.undecided:
+		return gap <= s.settings.TolC
+	case gap > a.hi-a.lo && gap > b.hi-b.lo || s.spent():
+		return false
+	}
+	return s.negligibleAcross(a.hi, b.lo)
+}
+
+// negligibleAcross samples f between two finite points.
+func (s *Solver) negligibleAcross(lo, hi float64) bool {
+	step := float64(hi/(asm.Lanes+1)) - float64(lo/(asm.Lanes+1))
+	for i := range asm.Lanes {
+		s.points.T[i] = clamp(lo+float64(step*float64(i+1)), lo, hi)
+	}
+	s.evaluatePoints(asm.Lanes)
+	for i := range asm.Lanes {
+		if !s.negligible(lane(&s.points.Value, i)) {
+			return false
+		}
+	}
+	return true
+}
+
+// join extends a over the next finding b. Nothing is known of f' in a gap
+// between them, nor of continuity unless f was continuous everywhere.
+func (s *Solver) join(a, b *finding) {
+	apart := a.hi < b.lo
+	if apart || a.direction != b.direction {
+		a.direction = Unknown
+	}
+	if b.hi > a.hi {
+		a.hi, a.signHi = b.hi, b.signHi
+	}
+	a.exists = a.exists || b.exists
+	a.unsearched = a.unsearched || b.unsearched
+	a.broken = a.broken || b.broken || apart && (s.broken || a.unsearched)
+	a.undecided = a.undecided || b.undecided
+	a.prove()
+}
+
+func (f *finding) isUnique() bool { return f.exists && f.direction != Unknown }
+
+func (f *finding) enclosure() Enclosure {
+	e := Enclosure{
+		Lo: f.lo, Hi: f.hi, SignLo: f.signLo, SignHi: f.signHi,
+		SignDeriv: f.direction, Unsearched: f.unsearched,
+	}
+	if f.isUnique() {
+		e.Status = Unique
+	} else if f.exists {
+		e.Status = Exists
+	}
+	return e
+}

@@ -1,0 +1,143 @@
+// Package poly evaluates polynomials for package solver, from their expanded
+// coefficients, on the vector kernels of package asm.
+package poly
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/rootsweep/rootsweep/asm"
+	"github.com/rootsweep/rootsweep/internal/round"
+	"github.com/rootsweep/rootsweep/solver"
+)
+
+// MaxDegree is the highest degree that an Evaluator takes. The cost of a Taylor
+// expansion grows with its square.
+const MaxDegree = 1000
+
+// Evaluator is a polynomial as a solver.Function. It serves one goroutine at a time.
+type Evaluator struct {
+	method  Method
+	kernels *asm.Polynomial
+	terms   []asm.Term // the leading one first
+}
+
+// New returns an evaluator of the zero polynomial.
+func New(m Method, b asm.Backend) (*Evaluator, error) {
+	if m > Precise {
+		return nil, fmt.Errorf("unknown evaluator %s", m)
+	}
+	kernels, err := asm.NewPolynomial(b)
+	if err != nil {
+		return nil, err
+	}
+	return &Evaluator{method: m, kernels: kernels, terms: kernels.Terms(0)}, nil
+}
+
+// Set makes e the polynomial coef[0] + coef[1]·x + …. After an error, e is unchanged.
+func (e *Evaluator) Set(coef []float64) error {
+	for k, c := range coef {
+		if !isFinite(c) {
+			return notFinite(k)
+		}
+	}
+	degree := len(coef) - 1
+	for degree > 0 && coef[degree] == 0 {
+		degree--
+	}
+	if err := e.resize(degree); err != nil {
+		return err
+	}
+	for k, c := range coef[:degree+1] {
+		e.terms[degree-k] = asm.Term{Up: c, Neg: -c}
+	}
+	return nil
+}
+
+// Coefficient is a number within Radius of the exact sum Hi + Lo.
+type Coefficient struct{ Hi, Lo, Radius float64 }
+
+// SetEnclosed is Set for coefficients that are not float64s, or not known
+// exactly. What the solver then proves holds for every choice of them.
+func (e *Evaluator) SetEnclosed(coef []Coefficient) error {
+	for k, c := range coef {
+		if term := c.term(); !isFinite(term.UpTail) || !isFinite(term.NegTail) || !isFinite(term.Up) || !isFinite(term.Neg) {
+			return notFinite(k)
+		}
+		if c.Radius < 0 {
+			return fmt.Errorf("the coefficient of x^%d has a negative radius", k)
+		}
+	}
+	degree := len(coef) - 1
+	for degree > 0 && coef[degree] == (Coefficient{}) {
+		degree--
+	}
+	if err := e.resize(degree); err != nil {
+		return err
+	}
+	for k, c := range coef[:degree+1] {
+		e.terms[degree-k] = c.term()
+	}
+	return nil
+}
+
+func (c Coefficient) term() (t asm.Term) {
+	t.Up, t.UpTail = upperBound(c.Hi, c.Lo, c.Radius)
+	t.Neg, t.NegTail = upperBound(-c.Hi, -c.Lo, c.Radius)
+	return t
+}
+
+// upperBound bounds hi + lo + radius by head, and by head + tail: every
+// operation rounds up, and tail is the sum less head.
+func upperBound(hi, lo, radius float64) (head, tail float64) {
+	rest := round.AddUp(lo, radius)
+	head = round.AddUp(hi, rest)
+	return head, round.AddUp(round.SubUp(hi, head), rest)
+}
+
+func (e *Evaluator) resize(degree int) error {
+	if degree < 0 {
+		return errors.New("the polynomial has no coefficients")
+	}
+	if degree > MaxDegree {
+		return fmt.Errorf("the degree is %d, and the limit is %d", degree, MaxDegree)
+	}
+	e.terms = e.kernels.Terms(degree)
+	return nil
+}
+
+func isFinite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
+
+func notFinite(k int) error { return fmt.Errorf("the coefficient of x^%d is not finite", k) }
+
+// OverPieces implements solver.Function.
+func (e *Evaluator) OverPieces(b *solver.Pieces) {
+	if e.method == Horner {
+		e.kernels.HornerPieces(&b.Pieces)
+		return
+	}
+	e.kernels.TaylorPieces(&b.Pieces)
+	if e.method == Precise && noisy(&b.Value, b.N) {
+		e.kernels.PrecisePieces(&b.Pieces)
+	}
+}
+
+// AtPoints implements solver.Function.
+func (e *Evaluator) AtPoints(b *solver.Points) {
+	e.kernels.HornerPoints(&b.Points)
+	if e.method == Precise && noisy(&b.Value, b.N) {
+		e.kernels.PrecisePoints(&b.Points)
+	}
+}
+
+// noisy reports whether one of the first n values has so few good bits that
+// rounding, and not the polynomial, could decide what the solver does.
+func noisy(values *asm.Bounds, n int) bool {
+	for i := range n {
+		if lo, hi := values.Lo[i], values.Hi[i]; 256*(hi-lo) > math.Abs(lo+hi) {
+			return true
+		}
+	}
+	return false
+}

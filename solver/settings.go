@@ -1,0 +1,65 @@
+package solver
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/rootsweep/rootsweep/interval"
+)
+
+// DefaultBudget is the number of evaluations that a solve may make unless told otherwise.
+const DefaultBudget = 2_000_000
+
+// Settings control a solve. All tolerances are absolute. The zero value asks
+// for enclosures as narrow as the function's bounds allow.
+type Settings struct {
+	// TolX is the width at which the enclosure of a simple root is narrow enough.
+	TolX float64
+	// TolW is the size below which a value of f is negligible. At each point it
+	// is raised to 16 times the width of the bounds on f there.
+	TolW float64
+	// TolC is the resolution of a cluster of roots. √TolX is a good choice.
+	TolC float64
+	// GrowTolW keeps each raise of TolW for the rest of the solve, as the paper
+	// does. Noise in one place then blurs the roots in all others.
+	GrowTolW bool
+	// Budget is the number of evaluations after which the search stops, give
+	// or take the batch under way. Zero means DefaultBudget.
+	Budget int
+	// Trace, if set, is told of every step.
+	Trace func(Step)
+}
+
+// Validate reports a tolerance that is negative or not finite, or a negative budget.
+func (s Settings) Validate() error {
+	for i, tolerance := range [...]float64{s.TolX, s.TolW, s.TolC} {
+		if !(tolerance >= 0 && tolerance <= math.MaxFloat64) {
+			return fmt.Errorf("tol_%c is %v: a tolerance must be finite and not negative", "xwc"[i], tolerance)
+		}
+	}
+	if s.Budget < 0 {
+		return fmt.Errorf("the budget is %d: it must not be negative", s.Budget)
+	}
+	return nil
+}
+
+// noiseFactor is the paper's: a value counts only if it is this many times the width of its bounds.
+const noiseFactor = 16
+
+// tolW returns τ_w at a point where f lies in w. An overflow is not noise, and raises nothing.
+func (s *Solver) tolW(w interval.Interval) float64 {
+	noise := noiseFactor * (w.Hi - w.Lo)
+	if !(noise > s.settings.TolW && noise <= math.MaxFloat64) {
+		return s.settings.TolW
+	}
+	if s.settings.GrowTolW {
+		s.settings.TolW = noise
+	}
+	return noise
+}
+
+// negligible reports whether a value in w may be zero, or is too small to tell from it.
+func (s *Solver) negligible(w interval.Interval) bool {
+	tolerance := s.tolW(w)
+	return !(w.Lo > tolerance || w.Hi < -tolerance)
+}

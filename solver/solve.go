@@ -1,0 +1,74 @@
+package solver
+
+import (
+	"fmt"
+	"math"
+)
+
+// Solve returns enclosures of all roots of f in [lo, hi]. The ends may be
+// infinite. It fails only if the domain or the settings make no sense.
+func Solve(f Function, lo, hi float64, settings Settings) (Result, error) {
+	return new(Solver).Solve(f, lo, hi, settings)
+}
+
+// Solver keeps its memory from one solve to the next, so that solving many
+// functions allocates nothing. The zero value is ready. It serves one goroutine
+// at a time.
+type Solver struct {
+	pieces Pieces
+	points Points
+
+	f        Function
+	settings Settings
+	counts   Counts
+	maxStep  float64 // of zero expansion
+	broken   bool    // some piece was not proved continuous
+
+	nodes    []node // the pieces that wait, from next on
+	next     int
+	brackets []bracket // the monotone pieces that wait
+	found    []finding
+	roots    []Enclosure
+}
+
+// Solve is like the function of that name, but the result's Roots are valid
+// only until the next call.
+func (s *Solver) Solve(f Function, lo, hi float64, settings Settings) (Result, error) {
+	if err := settings.Validate(); err != nil {
+		return Result{}, err
+	}
+	if !(lo <= hi && lo <= math.MaxFloat64 && hi >= -math.MaxFloat64) {
+		return Result{}, fmt.Errorf("the domain [%v, %v] holds no real number", lo, hi)
+	}
+	if settings.Budget == 0 {
+		settings.Budget = DefaultBudget
+	}
+	if isVast(lo, hi) {
+		if bounder, ok := f.(RootBounder); ok {
+			bound := bounder.RootBound()
+			lo, hi = max(lo, -bound), min(hi, bound)
+		}
+	}
+
+	s.f, s.settings, s.counts, s.broken = f, settings, Counts{}, false
+	s.maxStep = (hi - lo) / leastStepsAcross
+	s.nodes, s.next, s.brackets, s.found = s.nodes[:0], 0, s.brackets[:0], s.found[:0]
+	s.pieces.Broken = [len(s.pieces.Broken)]bool{}
+
+	if lo <= hi {
+		s.seed(lo, hi)
+		s.search()
+	}
+	complete := !s.keepUnsearched()
+	roots := s.collect()
+	return Result{Roots: roots, Complete: complete, Counts: s.counts}, nil
+}
+
+func (s *Solver) spent() bool { return s.counts.Evaluations() >= s.settings.Budget }
+
+// evaluatePoints bounds f at the first n points of the batch.
+func (s *Solver) evaluatePoints(n int) {
+	s.points.N = n
+	s.counts.Points += n
+	s.f.AtPoints(&s.points)
+}
