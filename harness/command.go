@@ -1,19 +1,200 @@
 package harness
 
 import (
+	"cmp"
+	"context"
 	"errors"
+	"fmt"
+	"strings"
+	"sync"
+	"sync/atomic"
 	"time"
+
+	"github.com/rootsweep/rootsweep/family"
 )
 
 // DefaultTimeout is a [Command]'s time for one case, unless it says otherwise.
 const DefaultTimeout = 10 * time.Second
 
-// Command is a solver in another program.
+// Command is a solver in another program, which reads requests from stdin and
+// writes replies to stdout as docs/solvers.md describes. Each worker runs one copy.
+//
+// A program that exits, hangs or writes something unreadable fails that one case
+// and is started again. One that cannot start, or answers nothing at all, ends
+// the run with an error.
+//
+// Nothing that the program starts outlives the run. To see to that, the calling
+// executable is started again as its supervisor, and takes on that role while its
+// packages are initialised, before main.
 type Command struct {
-	Line    string
-	Timeout time.Duration
+	Line    string        // run by /bin/sh
+	Timeout time.Duration // for one case; 0 means DefaultTimeout
 }
 
-func (c Command) prepare(Tolerances) (opener, error) {
-	return nil, errors.New("solvers in other processes are not supported")
+func (c Command) prepare(tol Tolerances) (opener, error) {
+	if strings.TrimSpace(c.Line) == "" || c.Timeout < 0 {
+		return nil, errors.New("a solver command needs a command line, and a timeout that is not negative")
+	}
+	c.Timeout = cmp.Or(c.Timeout, DefaultTimeout)
+	shared := &program{Command: c, tol: tol}
+	return func(ctx context.Context) session { return &commandSession{program: shared, ctx: ctx} }, nil
+}
+
+// program is what the workers of one run know of a Command.
+type program struct {
+	Command
+	tol       Tolerances
+	hasSpoken atomic.Bool // some copy of it has written a line
+
+	probe    sync.Once
+	probeErr error
+}
+
+// window is the most requests that wait for their replies. It lets the solver
+// work on while the harness judges, and share one system call among many.
+const window = 64
+
+// maxStarts is how often in a row a program may end without reading a request.
+const maxStarts = 3
+
+// commandSession keeps one copy of the program supplied with requests.
+type commandSession struct {
+	*program
+	ctx  context.Context
+	conn *connection // nil until it is needed, and after a fault
+
+	ring   [window]family.Case // the cases that await an answer, from head on
+	head   int
+	queued int
+	answer answer
+}
+
+func (s *commandSession) solveAll(src caseSource, accept func(*family.Case, *answer) bool) error {
+	for {
+		for s.queued < window && src(s.slot(s.queued)) {
+			s.queued++
+		}
+		if s.queued == 0 {
+			return nil
+		}
+		c := s.slot(0)
+		if err := s.solveOldest(); err != nil {
+			return err
+		}
+		s.head, s.queued = (s.head+1)%window, s.queued-1
+		if !accept(c, &s.answer) {
+			return nil
+		}
+	}
+}
+
+func (s *commandSession) slot(i int) *family.Case { return &s.ring[(s.head+i)%window] }
+
+// solveOldest sets s.answer for the case at the head of the ring. Replies come in
+// order, so whatever goes wrong before its reply is that case's doing. The cases
+// behind it are sent again to the next copy of the program.
+func (s *commandSession) solveOldest() (err error) {
+	for starts := 1; ; starts++ {
+		if s.conn == nil {
+			if s.conn, err = s.connect(s.ctx); err != nil {
+				return err
+			}
+		}
+		// The first request goes alone. Otherwise a program that does not flush
+		// would seem to work, each time its buffer filled.
+		wanted := s.queued
+		if !s.conn.replied {
+			wanted = 1
+		}
+		if s.conn.waiting <= wanted/2 {
+			for i := s.conn.waiting; i < wanted; i++ {
+				s.conn.enqueue(s.slot(i))
+			}
+			s.conn.send()
+		}
+		trouble, err := s.conn.receive(s.slot(0).ID, &s.answer)
+		if trouble == nil {
+			return err
+		}
+		s.conn = nil
+		switch {
+		case s.ctx.Err() != nil:
+			return s.ctx.Err() // the case stays to do
+		case !trouble.unread:
+			return s.checkAlive(s.slot(0))
+		case starts == maxStarts || trouble.kind == Timeout && !s.hasSpoken.Load():
+			return s.explain(trouble)
+		}
+	}
+}
+
+// checkAlive is called when a case has had no reply. If no case ever had one, it
+// tries a trivial problem, to tell a program that does not work at all from one
+// that fails on the first cases of this plan.
+func (s *commandSession) checkAlive(failed *family.Case) error {
+	if s.hasSpoken.Load() {
+		return nil
+	}
+	s.probe.Do(func() {
+		// Unlike the failed case, in degree and in id.
+		easy := family.Case{ID: 1, Coef: []float64{-1, 1}, Lo: -2, Hi: 2}
+		if failed.Degree() == 1 {
+			easy.ID, easy.Coef = 1_000_003, []float64{-1, 0, 1}
+		}
+		s.probeErr = s.try(&easy)
+	})
+	if s.hasSpoken.Load() {
+		return nil
+	}
+	return s.probeErr
+}
+
+// try sends one case to a new copy of the program.
+func (s *commandSession) try(c *family.Case) error {
+	conn, err := s.connect(s.ctx)
+	if err != nil {
+		return err
+	}
+	conn.enqueue(c)
+	conn.send()
+	trouble, err := conn.receive(c.ID, new(answer))
+	if trouble != nil {
+		return s.explain(trouble)
+	}
+	conn.process.Stop(0)
+	return err
+}
+
+// explain says why the run cannot go on, and what to try.
+func (p *program) explain(t *trouble) error {
+	var hint string
+	switch {
+	case t.kind == Crash && t.unread:
+		hint = "cannot start"
+	case t.kind == Crash:
+		hint = "never answers; it must reply to each line of stdin with one line on stdout"
+	case t.unread:
+		hint = "never answers; it must read requests from stdin, and flush its output after each reply (if it is slow to start, raise the timeout)"
+	default:
+		hint = "never answers; it must flush its output after each reply, and not wait for the end of its input (if it is just slow, raise the timeout)"
+	}
+	// The end of a traceback says most, and the message should fit on a line or two.
+	lines := strings.Split(t.stderr, "\n")
+	if last := lines[len(lines)-1]; last != "" {
+		return fmt.Errorf("the solver %q %s: %s; stderr ends with: %s", p.Line, hint, t.what, strings.ToValidUTF8(last[max(len(last)-300, 0):], ""))
+	}
+	return fmt.Errorf("the solver %q %s: %s", p.Line, hint, t.what)
+}
+
+// farewell is the time that a program has to exit by itself after its last case.
+const farewell = time.Second
+
+func (s *commandSession) close() {
+	switch {
+	case s.conn == nil:
+	case s.ctx.Err() != nil:
+		s.conn.process.Stop(0)
+	default:
+		s.conn.process.Stop(farewell)
+	}
 }

@@ -1,0 +1,198 @@
+package harness
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"time"
+
+	"github.com/rootsweep/rootsweep/family"
+	"github.com/rootsweep/rootsweep/internal/child"
+	"github.com/rootsweep/rootsweep/internal/protocol"
+)
+
+const (
+	// startTime is the least that a program is given to read its first request.
+	// The time for that case begins when it has.
+	startTime = 5 * time.Second
+	// glance is the longest wait between two looks at the context.
+	glance = 50 * time.Millisecond
+	// nap is a pause that lets a quick solver's replies gather, so that the
+	// harness is not woken for each.
+	nap = 200 * time.Microsecond
+	// quoteLength is how much of a bad line goes into a failure's detail.
+	quoteLength = 200
+)
+
+// connection is the conversation with one copy of a program, up to its first fault.
+type connection struct {
+	*program
+	ctx     context.Context
+	process *child.Process
+
+	requests  []byte // not yet sent
+	lastBatch int    // bytes
+	waiting   int    // requests without a reply
+	replied   bool
+	starting  bool // the first request has not been touched
+
+	lines protocol.Lines
+	ended bool // there will be no more lines
+	reply protocol.Reply
+
+	// Replies that arrive together share the time since the arrival before.
+	lastArrival time.Time
+	share       time.Duration
+}
+
+// trouble is why a copy of the program was stopped.
+type trouble struct {
+	kind   Kind
+	what   string
+	stderr string
+	unread bool // it never saw a request, so no case is to blame
+}
+
+func (p *program) connect(ctx context.Context) (*connection, error) {
+	process, err := child.Start(p.Line)
+	if err != nil {
+		return nil, fmt.Errorf("the solver %q cannot start: %w", p.Line, err)
+	}
+	return &connection{program: p, ctx: ctx, process: process, starting: true}, nil
+}
+
+// enqueue adds a request to the batch that send will write.
+func (c *connection) enqueue(problem *family.Case) {
+	if c.waiting == 0 {
+		c.lastArrival = time.Now()
+	}
+	c.waiting++
+	request := protocol.Request{Coef: problem.Coef, Lo: problem.Lo, Hi: problem.Hi, TolX: c.tol.X, TolW: c.tol.W, TolC: c.tol.C}
+	c.requests = request.Append(c.requests, problem.ID)
+}
+
+func (c *connection) send() {
+	c.process.Send(c.requests)
+	c.lastBatch, c.requests = len(c.requests), c.requests[:0]
+}
+
+// receive sets a from the reply to the oldest request. If there is trouble, the
+// program has been stopped and a says why. An error is none of the program's doing.
+func (c *connection) receive(id int64, a *answer) (*trouble, error) {
+	line, err := c.nextLine()
+	switch {
+	case errors.Is(err, io.EOF):
+		return c.abandon(a, Crash, ""), nil
+	case errors.Is(err, errTimeout):
+		return c.abandon(a, Timeout, c.describeSilence()), nil
+	case err != nil && !errors.Is(err, protocol.ErrLongLine):
+		return nil, err
+	}
+	if !c.replied {
+		c.replied, c.starting = true, false
+		c.hasSpoken.Store(true)
+	}
+	if err == nil {
+		err = c.reply.Parse(line)
+	}
+	if err == nil && c.reply.ID != id {
+		err = fmt.Errorf("the id is %d, not %d", c.reply.ID, id)
+	}
+	switch {
+	case err == nil:
+	case c.ended:
+		return c.abandon(a, Crash, ", in the middle of the line "+protocol.Quote(line, quoteLength)), nil
+	default:
+		return c.abandon(a, Malformed, fmt.Sprintf("bad reply: %v: %s", err, protocol.Quote(line, quoteLength))), nil
+	}
+	c.waiting--
+	*a = answer{Result: c.reply.Result, elapsed: c.share}
+	if c.reply.Error != "" {
+		a.fail(GaveUp, c.reply.Error)
+	}
+	return nil, nil
+}
+
+var errTimeout = errors.New("timeout")
+
+// nextLine waits for a line. The time limit starts now, so that a case is not
+// charged for those before it, nor for a pause of the harness's own.
+func (c *connection) nextLine() ([]byte, error) {
+	var since time.Time
+	for {
+		if line, err := c.lines.Next(); len(line) > 0 || err != nil {
+			return line, err
+		}
+		if c.ended {
+			return nil, io.EOF
+		}
+		if err := c.ctx.Err(); err != nil {
+			return nil, err
+		}
+		now, limit, step := time.Now(), c.Timeout, glance
+		if since.IsZero() {
+			since = now
+			if c.share < nap/4 && c.waiting > window/4 {
+				child.Sleep(nap)
+			}
+		}
+		if c.starting {
+			if c.starting = c.process.Unread() == c.lastBatch; c.starting {
+				limit, step = max(limit, startTime), time.Millisecond
+			} else {
+				since = now
+			}
+		}
+		left := limit - now.Sub(since)
+		if left < 0 {
+			return nil, errTimeout
+		}
+		err := c.lines.Fill(func(buffer []byte) (int, error) { return c.process.Receive(buffer, min(left, step)) })
+		if c.ended = errors.Is(err, io.EOF); c.ended {
+			c.lines.End()
+		} else if err != nil {
+			return nil, fmt.Errorf("cannot read from the solver: %w", err)
+		}
+		if n := c.lines.Waiting(); n > 0 || c.starting {
+			now = time.Now()
+			c.share, c.lastArrival = now.Sub(c.lastArrival)/time.Duration(max(n, 1)), now
+		}
+	}
+}
+
+func (c *connection) describeSilence() string {
+	if c.starting {
+		return fmt.Sprintf("no request read within %v", max(c.Timeout, startTime))
+	}
+	if rest := c.lines.Rest(); len(rest) > 0 {
+		return fmt.Sprintf("no line end within %v after %s", c.Timeout, protocol.Quote(rest, quoteLength))
+	}
+	return fmt.Sprintf("no reply within %v", c.Timeout)
+}
+
+// abandon stops the program and fails the case.
+func (c *connection) abandon(a *answer, kind Kind, what string) *trouble {
+	*a = answer{elapsed: c.share}
+	if kind == Timeout {
+		a.elapsed = time.Since(c.lastArrival)
+	}
+	t := &trouble{kind: kind, what: what, unread: c.starting && c.process.Unread() == c.lastBatch}
+	exit := c.process.Stop(0)
+	if kind == Crash {
+		t.what = fmt.Sprintf("it ended with %v%s", exit, what)
+		if exit.Requested() {
+			// Slurm and systemd signal all of a job's processes at once. If this one is
+			// about to be stopped as well, the solver did not crash.
+			select {
+			case <-c.ctx.Done():
+			case <-time.After(500 * time.Millisecond):
+			}
+		}
+	}
+	a.fail(kind, t.what)
+	if t.stderr = c.process.Stderr(); t.stderr != "" {
+		a.detail += "\nstderr: " + t.stderr
+	}
+	return t
+}

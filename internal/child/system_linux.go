@@ -1,0 +1,53 @@
+package child
+
+import (
+	"bytes"
+	"os"
+	"strconv"
+	"time"
+
+	"golang.org/x/sys/unix"
+)
+
+// executable names the running program even if its file has since been rebuilt.
+func executable() (string, error) {
+	const self = "/proc/self/exe"
+	if _, err := os.Lstat(self); err != nil {
+		return os.Executable()
+	}
+	return self, nil
+}
+
+// adoptOrphans makes this process, not init, the parent of orphaned descendants.
+func adoptOrphans() {
+	_ = unix.Prctl(unix.PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0) // without it, the group is still killed
+}
+
+// killChildren kills this process's children, and reports whether it could list them.
+func killChildren() bool {
+	entries, err := os.ReadDir("/proc")
+	self := strconv.Itoa(os.Getpid())
+	for _, entry := range entries {
+		pid, err := strconv.Atoi(entry.Name())
+		if err != nil {
+			continue
+		}
+		// The file reads "pid (name) state parent …", and the name may hold anything.
+		stat, _ := os.ReadFile("/proc/" + entry.Name() + "/stat") // empty if the process has gone
+		if fields := bytes.Fields(stat[bytes.LastIndexByte(stat, ')')+1:]); len(fields) > 1 && string(fields[1]) == self {
+			_ = unix.Kill(pid, unix.SIGKILL)
+		}
+	}
+	return err == nil && len(entries) > 0
+}
+
+func pipeLength(fd int) int {
+	n, _ := unix.IoctlGetUint32(fd, unix.TIOCINQ) // 0 on failure
+	return int(n)
+}
+
+// Sleep pauses the thread for about d. Unlike time.Sleep, it wakes no other thread.
+func Sleep(d time.Duration) {
+	pause := unix.NsecToTimespec(d.Nanoseconds())
+	_ = unix.Nanosleep(&pause, nil) // a signal only cuts it short
+}

@@ -1,0 +1,16 @@
+//go:build unix && !linux
+
+package child
+
+import "os"
+
+// Other systems have no portable way to find descendants, so there the command's
+// process group is what gets killed.
+
+func executable() (string, error) { return os.Executable() }
+
+func adoptOrphans() {}
+
+func killChildren() bool { return false }
+
+func pipeLength(int) int { return 0 }
