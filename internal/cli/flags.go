@@ -37,7 +37,8 @@ type SolverFlags struct {
 	Command          string // --solver-cmd; empty for the built-in solver
 	Timeout          time.Duration
 
-	flags *pflag.FlagSet
+	flags   *pflag.FlagSet
+	hasTolC bool // from a stored run
 }
 
 // Register adds the solver and tolerance flags to flags.
@@ -74,7 +75,7 @@ func (f *SolverFlags) Validate() error {
 		}
 		*tol.value = math.Abs(*tol.value) // -0 is the same setting as 0
 	}
-	if !f.Given("tol-c") && f.TolC == 0 {
+	if !f.Given("tol-c") && !f.hasTolC {
 		f.TolC = math.Sqrt(f.TolX)
 	}
 	switch {

@@ -1,0 +1,100 @@
+package cli
+
+import (
+	"os"
+	"strconv"
+	"strings"
+
+	"github.com/rootsweep/rootsweep/asm"
+	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/solver/poly"
+	"github.com/rootsweep/rootsweep/store"
+)
+
+// Adopt takes from a stored run each setting that the command line leaves open.
+// A stored command is never run, so a run of another program needs --solver-cmd,
+// or --eval to ask for the built-in solver in its place. Call it before Validate.
+func (f *SolverFlags) Adopt(run store.Run) error {
+	s := run.Settings
+	if !f.Given("tol-x") {
+		f.TolX = s.Tol.X
+	}
+	if !f.Given("tol-w") {
+		f.TolW = s.Tol.W
+	}
+	if !f.Given("tol-c", "tol-x") {
+		f.TolC, f.hasTolC = s.Tol.C, true
+	}
+	if !f.Given("timeout") && s.Timeout > 0 {
+		f.Timeout = s.Timeout
+	}
+	switch {
+	case f.Given("solver-cmd"):
+	case s.External && !f.Given("eval"):
+		return Usagef("run %d tested the command %q, and a stored command is never run: "+
+			"name it with --solver-cmd, or choose the built-in solver with --eval", run.ID, s.Solver)
+	case !s.External:
+		if !f.Given("eval") {
+			f.Eval = s.Solver
+		}
+		if !f.Given("grow-tol-w") {
+			f.GrowTolW = s.GrowTolW
+		}
+	}
+	return nil
+}
+
+// Tolerances returns the validated tolerances.
+func (f *SolverFlags) Tolerances() harness.Tolerances {
+	return harness.Tolerances{X: f.TolX, W: f.TolW, C: f.TolC}
+}
+
+// Solver validates the flags and returns the solver that they choose: a
+// harness.Command, or a harness.Builtin whose back end is resolved.
+func (f *SolverFlags) Solver() (harness.Solver, error) {
+	if err := f.Validate(); err != nil {
+		return nil, err
+	}
+	backend, err := asm.ParseBackend(f.Backend)
+	if err == nil {
+		backend, err = backend.Resolve()
+	}
+	if err != nil {
+		return nil, Usagef("--backend: %w", err)
+	}
+	if f.Command != "" {
+		return harness.Command{Line: f.Command, Timeout: f.Timeout}, nil
+	}
+	method, err := poly.ParseMethod(f.Eval)
+	if err != nil {
+		return nil, Usagef("--eval: %w", err)
+	}
+	return harness.Builtin{Method: method, Backend: backend, GrowTolW: f.GrowTolW}, nil
+}
+
+// ParseRun reads the name of a run: N, PATH or PATH:N. The path is defaultPath if
+// none is given, and the id is 0, for the latest run, if none is.
+func ParseRun(name, defaultPath string) (path string, id int64, err error) {
+	path, number := defaultPath, name
+	if !isNumber(name) {
+		colon := strings.LastIndexByte(name, ':')
+		if _, statErr := os.Stat(name); statErr == nil || colon < 0 || !isNumber(name[colon+1:]) {
+			return name, 0, nil
+		}
+		path, number = name[:colon], name[colon+1:]
+	}
+	if id, err = strconv.ParseInt(number, 10, 64); err != nil || id == 0 {
+		return "", 0, Usagef("there is no run %s: runs are numbered from 1", number)
+	}
+	return path, id, nil
+}
+
+func isNumber(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
+
+// Open opens the database and finds the run that the flags name.
+func (f *DBFlags) Open() (*store.DB, store.Run, error) {
+	if f.Path == "" {
+		return nil, store.Run{}, Usagef("--db is empty")
+	}
+	return store.OpenRun(f.Path, f.Run)
+}

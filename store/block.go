@@ -1,0 +1,185 @@
+package store
+
+import (
+	"database/sql"
+	"encoding/binary"
+	"iter"
+	"math"
+	"sync"
+
+	"github.com/klauspost/compress/zstd"
+
+	"github.com/rootsweep/rootsweep/harness"
+)
+
+// FailedCase is a case with all its kinds of failure, allowed or not.
+type FailedCase struct {
+	ID    int64
+	Kinds harness.KindSet
+}
+
+// block is up to blockCases cases in order of id. Its data is a zstd frame of
+// unsigned varints: each id's distance from the one before (from firstID, for the
+// first), and then each set of kinds. Apart, the two compress better than mixed.
+type block struct {
+	firstID int64
+	cases   int
+	data    []byte
+}
+
+const (
+	blockCases = 1 << 14
+	// maxBlockBytes bounds a block, compressed or not, and so what a damaged or
+	// hostile database can make a reader allocate.
+	maxBlockBytes = 16 * blockCases
+)
+
+// blockTable is a table of blocks.
+type blockTable string
+
+const (
+	failedIDs blockTable = "failed_ids"
+	chosenIDs blockTable = "chosen_ids"
+)
+
+var compressor = sync.OnceValue(func() *zstd.Encoder {
+	return mustBeValid(zstd.NewWriter(nil, zstd.WithEncoderLevel(zstd.SpeedFastest), zstd.WithEncoderConcurrency(1),
+		zstd.WithWindowSize(maxBlockBytes), zstd.WithAllLitEntropyCompression(true)))
+})
+
+var decompressor = sync.OnceValue(func() *zstd.Decoder {
+	return mustBeValid(zstd.NewReader(nil, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxMemory(maxBlockBytes)))
+})
+
+// mustBeValid is for constructors that can only reject their constant options.
+func mustBeValid[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+// packer turns cases, given in order of id, into blocks.
+type packer struct {
+	blocks      []block
+	open        block
+	lastID      int64
+	gaps, kinds []byte
+}
+
+func (p *packer) add(c FailedCase) {
+	if p.open.cases == 0 {
+		p.open.firstID, p.lastID = c.ID, c.ID
+	}
+	p.gaps = binary.AppendUvarint(p.gaps, uint64(c.ID-p.lastID))
+	p.kinds = binary.AppendUvarint(p.kinds, uint64(c.Kinds))
+	p.lastID = c.ID
+	if p.open.cases++; p.open.cases == blockCases {
+		p.seal()
+	}
+}
+
+// addByKind adds the cases of one rising list of ids for each kind.
+func (p *packer) addByKind(lists [harness.NumKinds][]int64) {
+	var present harness.KindSet
+	for k := range harness.NumKinds {
+		if len(lists[k]) > 0 {
+			present = present.With(k)
+		}
+	}
+	for present != 0 {
+		next := FailedCase{ID: math.MaxInt64}
+		for k := range present.All() {
+			next.ID = min(next.ID, lists[k][0])
+		}
+		for k := range present.All() {
+			if lists[k][0] == next.ID {
+				next.Kinds = next.Kinds.With(k)
+				if lists[k] = lists[k][1:]; len(lists[k]) == 0 {
+					present &^= harness.KindSet(0).With(k)
+				}
+			}
+		}
+		p.add(next)
+	}
+}
+
+func (p *packer) seal() {
+	if p.open.cases > 0 {
+		p.gaps = append(p.gaps, p.kinds...)
+		p.open.data = compressor().EncodeAll(p.gaps, nil)
+		p.blocks = append(p.blocks, p.open)
+		p.open, p.gaps, p.kinds = block{}, p.gaps[:0], p.kinds[:0]
+	}
+}
+
+// take returns all that was added since the last call.
+func (p *packer) take() []block {
+	p.seal()
+	blocks := p.blocks
+	p.blocks = nil
+	return blocks
+}
+
+// unpack returns the block's cases, or false if it is damaged.
+func (b block) unpack() ([]FailedCase, bool) {
+	data, err := decompressor().DecodeAll(b.data, nil)
+	if err != nil || b.cases < 1 || b.cases > blockCases || b.firstID < 0 {
+		return nil, false
+	}
+	ok := true
+	next := func(least, most uint64) uint64 {
+		n, size := binary.Uvarint(data)
+		if ok = ok && size > 0 && least <= n && n <= most; !ok {
+			return 0
+		}
+		data = data[size:]
+		return n
+	}
+	cases := make([]FailedCase, b.cases)
+	cases[0].ID = b.firstID + int64(next(0, 0))
+	for i := 1; i < len(cases); i++ {
+		cases[i].ID = cases[i-1].ID + int64(next(1, uint64(math.MaxInt64-cases[i-1].ID)))
+	}
+	for i := range cases {
+		cases[i].Kinds = harness.KindSet(next(0, 1<<harness.NumKinds-1))
+	}
+	return cases, ok && len(data) == 0
+}
+
+func (t blockTable) insert(tx *sql.Tx, runID int64, blocks []block) error {
+	return execEach(tx, "INSERT INTO "+string(t)+" (run_id, first_id, cases, ids) VALUES (?, ?, ?, ?)",
+		blocks, func(b block) []any { return []any{runID, b.firstID, b.cases, b.data} })
+}
+
+// readBlocks yields a run's cases in order of id. It holds a few blocks at a time,
+// and no lock between them.
+func (db *DB) readBlocks(t blockTable, runID int64) iter.Seq2[FailedCase, error] {
+	query := "SELECT first_id, cases, iif(length(ids) <= ?, ids, NULL) FROM " + string(t) +
+		" WHERE run_id = ? AND first_id > ? ORDER BY first_id LIMIT 4"
+	fields := func(b *block) []any { return []any{&b.firstID, &b.cases, &b.data} }
+	return func(yield func(FailedCase, error) bool) {
+		for after, lastID := int64(math.MinInt64), int64(-1); ; {
+			blocks, err := selectAll(db.reader(), fields, query, maxBlockBytes, runID, after)
+			if err != nil {
+				yield(FailedCase{}, explain(db.path, err))
+			}
+			if len(blocks) == 0 {
+				return
+			}
+			for _, b := range blocks {
+				cases, ok := b.unpack()
+				if !ok || b.firstID <= lastID {
+					yield(FailedCase{}, explain(db.path, damagedf("run %d has a bad block in %s, at id %d", runID, t, b.firstID)))
+					return
+				}
+				for _, c := range cases {
+					if !yield(c, nil) {
+						return
+					}
+				}
+				after, lastID = b.firstID, cases[len(cases)-1].ID
+			}
+		}
+	}
+}

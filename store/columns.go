@@ -1,0 +1,80 @@
+package store
+
+import (
+	"database/sql/driver"
+	"fmt"
+	"strconv"
+	"time"
+
+	"github.com/rootsweep/rootsweep/harness"
+)
+
+// textColumn stores a value as text that reads well in sqlite3. NULL is "".
+type textColumn[T any] struct {
+	value  *T
+	format func(T) string
+	parse  func(string) (T, error)
+}
+
+func (c textColumn[T]) Value() (driver.Value, error) { return c.format(*c.value), nil }
+
+func (c textColumn[T]) Scan(source any) (err error) {
+	text, ok := source.(string)
+	if !ok && source != nil {
+		return fmt.Errorf("%T where text should be", source)
+	}
+	*c.value, err = c.parse(text)
+	return err
+}
+
+func kindColumn(k *harness.Kind) textColumn[harness.Kind] {
+	return textColumn[harness.Kind]{k, harness.Kind.String, harness.ParseKind}
+}
+
+func kindSetColumn(s *harness.KindSet) textColumn[harness.KindSet] {
+	return textColumn[harness.KindSet]{s, harness.KindSet.String, harness.ParseKindSet}
+}
+
+func digestColumn(d *harness.Digest) textColumn[harness.Digest] {
+	return textColumn[harness.Digest]{d, harness.Digest.String, func(text string) (harness.Digest, error) {
+		n, err := strconv.ParseUint(text, 16, 64)
+		return harness.Digest(n), err
+	}}
+}
+
+func timeColumn(t *time.Time) textColumn[time.Time] {
+	return textColumn[time.Time]{t,
+		func(t time.Time) string { return t.UTC().Format(time.RFC3339) },
+		func(text string) (time.Time, error) { return time.Parse(time.RFC3339, text) },
+	}
+}
+
+func statusColumn(complete *bool) textColumn[bool] {
+	return textColumn[bool]{complete, statusName, func(text string) (bool, error) {
+		if text != statusName(true) && text != statusName(false) {
+			return false, fmt.Errorf("unknown status %q", text)
+		}
+		return text == statusName(true), nil
+	}}
+}
+
+func statusName(complete bool) string {
+	if complete {
+		return "complete"
+	}
+	return "incomplete"
+}
+
+// bitsColumn stores a uint64 in SQLite's signed integer.
+type bitsColumn struct{ value *uint64 }
+
+func (c bitsColumn) Value() (driver.Value, error) { return int64(*c.value), nil }
+
+func (c bitsColumn) Scan(source any) error {
+	n, ok := source.(int64)
+	if !ok {
+		return fmt.Errorf("%T where an integer should be", source)
+	}
+	*c.value = uint64(n)
+	return nil
+}

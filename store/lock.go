@@ -1,0 +1,77 @@
+package store
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/gofrs/flock"
+)
+
+// runLock is a process's claim on a job: a lock on a file beside the database.
+// The system drops it when the process dies, so there is no lease to wait out.
+type runLock struct{ file *flock.Flock }
+
+const lockInfix, lockSuffix = "-run", ".lock"
+
+func lockPath(database string, firstRun int64) string {
+	return fmt.Sprint(resolve(database), lockInfix, firstRun, lockSuffix)
+}
+
+// tryLock returns nil if another process has the lock.
+func tryLock(path string) (*runLock, error) {
+	for {
+		file := flock.New(path, flock.SetPermissions(0o666))
+		if locked, err := file.TryLock(); !locked {
+			return nil, err
+		}
+		// The last holder may have deleted the file between our opening and locking it.
+		held, err := file.Stat()
+		named, errNamed := os.Stat(path)
+		if err == nil && errNamed == nil && os.SameFile(held, named) {
+			return &runLock{file}, nil
+		}
+		if errors.Is(errNamed, fs.ErrNotExist) {
+			errNamed = nil
+		}
+		if err := errors.Join(err, errNamed, file.Unlock()); err != nil {
+			return nil, err
+		}
+	}
+}
+
+func (l *runLock) release() {
+	_ = os.Remove(l.file.Path()) // a file left behind claims nothing
+	_ = l.file.Unlock()
+}
+
+// lockFiles returns the paths of the database's lock files, held or not.
+func lockFiles(database string) []string {
+	folder, name := filepath.Split(resolve(database))
+	entries, _ := os.ReadDir(filepath.Clean(folder)) // only tidying up depends on this
+	var paths []string
+	for _, entry := range entries {
+		rest, begins := strings.CutPrefix(entry.Name(), name+lockInfix)
+		number, ends := strings.CutSuffix(rest, lockSuffix)
+		if begins && ends && number != "" && strings.Trim(number, "0123456789") == "" {
+			paths = append(paths, filepath.Join(folder, entry.Name()))
+		}
+	}
+	return paths
+}
+
+// removeStaleLocks deletes the lock files of sweeps that were killed. The caller
+// holds the database's write lock, so no claim can mistake the probe for a sweep.
+func removeStaleLocks(database string) {
+	for _, path := range lockFiles(database) {
+		if lock, _ := tryLock(path); lock != nil {
+			lock.release()
+		}
+	}
+}
+
+// anyRunLocked reports whether another sweep seems to be at work on the database.
+func anyRunLocked(database string) bool { return len(lockFiles(database)) > 0 }

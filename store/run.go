@@ -1,0 +1,153 @@
+package store
+
+import (
+	"database/sql"
+	"errors"
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/rootsweep/rootsweep/harness"
+)
+
+// Origin is the program and the machine that made a run.
+type Origin struct {
+	Build     string // a commit, or the executable's hash; only the same build resumes a run
+	Commit    string // empty if unknown
+	GoVersion string
+	Platform  string // such as linux/amd64
+	CPU       string
+	Backend   string // empty for a solver in another program
+	Workers   int
+}
+
+// Run is a row of the runs table. [DB.Tally] has the rest of its results.
+// All its text is untrusted.
+type Run struct {
+	ID       int64
+	Label    string
+	Complete bool
+	Settings Settings
+	Origin   Origin // of the latest sitting
+
+	Total, Done     int64 // cases
+	Failed          int64 // cases with a kind that is not allowed
+	Digest          harness.Digest
+	Quality         harness.Quality
+	RoundingRepairs int64
+
+	// Updated is the time of the last results, so the end of a Complete run.
+	Started, Updated        time.Time
+	CPUSeconds, WallSeconds float64 // over all sittings
+
+	TolList  string // the list of tolerances that the run is one of, if any
+	FirstRun int64  // the first run of that list, or else ID
+	RerunOf  string // the run whose failures are this one's cases, if any
+
+	MergedShards  int64  // N for a merge of the shards i/N, or else 0
+	MissingShards string // those absent from the merge, such as "2,5-7"
+}
+
+// Status returns "complete" or "incomplete".
+func (r Run) Status() string { return statusName(r.Complete) }
+
+// MeanWidth returns the total width of the enclosures per case done.
+func (r Run) MeanWidth() float64 { return r.Quality.Width.Float() / float64(max(r.Done, 1)) }
+
+// setTotals copies the totals of a tally into the run.
+func (r *Run) setTotals(t *harness.Tally) {
+	r.Done, r.Failed, r.RoundingRepairs = t.Cases, t.Failed, t.RoundingRepairs
+	r.Quality, r.Digest = t.Quality, t.Digest()
+	r.Complete = r.Done == r.Total && r.MissingShards == ""
+}
+
+type column struct {
+	name  string
+	field any // both scanned into and written from
+}
+
+// columns is the one place that ties the fields of a run to the table.
+func (r *Run) columns() []column {
+	s, o, q := &r.Settings, &r.Origin, &r.Quality
+	return []column{
+		{"label", &r.Label}, {"status", statusColumn(&r.Complete)},
+		{"m", &s.M}, {"d_min", &s.MinDegree}, {"d_max", &s.MaxDegree},
+		{"sample", &s.Sample}, {"seed", bitsColumn{&s.Seed}},
+		{"shard_index", &s.Shard.Index}, {"shard_count", &s.Shard.Count}, {"case_list", &s.CaseList},
+		{"solver", &s.Solver}, {"external", &s.External},
+		{"tol_x", &s.Tol.X}, {"tol_w", &s.Tol.W}, {"tol_c", &s.Tol.C}, {"grow_tol_w", &s.GrowTolW},
+		{"timeout_ns", &s.Timeout}, {"allow", kindSetColumn(&s.Allow)},
+		{"cases_total", &r.Total}, {"cases_done", &r.Done}, {"failed", &r.Failed}, {"digest", digestColumn(&r.Digest)},
+		{"roots", &q.Roots}, {"enclosures", &q.Enclosures},
+		{"spurious", &q.Spurious}, {"merged", &q.Merged}, {"wide_simple", &q.WideSimple},
+		{"width_whole", &q.Width.Whole}, {"width_fraction", &q.Width.Fraction}, {"rounding_repairs", &r.RoundingRepairs},
+		{"build", &o.Build}, {"git_commit", &o.Commit}, {"go_version", &o.GoVersion}, {"platform", &o.Platform},
+		{"cpu", &o.CPU}, {"backend", &o.Backend}, {"workers", &o.Workers},
+		{"started_at", timeColumn(&r.Started)}, {"updated_at", timeColumn(&r.Updated)},
+		{"cpu_seconds", &r.CPUSeconds}, {"wall_seconds", &r.WallSeconds},
+		{"tol_list", &r.TolList}, {"first_run", &r.FirstRun}, {"rerun_of", &r.RerunOf},
+		{"merged_shards", &r.MergedShards}, {"missing_shards", &r.MissingShards},
+	}
+}
+
+// columnsToWrite adds the columns that are only there for people's queries.
+func (r *Run) columnsToWrite() []column {
+	ended := column{"ended_at", nil}
+	if r.Complete {
+		ended.field = timeColumn(&r.Updated)
+	}
+	return append(r.columns(), column{"mean_width", r.MeanWidth()}, ended)
+}
+
+// split returns the columns' names and as many placeholders, both ready for SQL, and their fields.
+func split(columns []column) (names, placeholders string, fields []any) {
+	list := make([]string, len(columns))
+	for i, c := range columns {
+		list[i], fields = c.name, append(fields, c.field)
+	}
+	return strings.Join(list, ", "), "?" + strings.Repeat(", ?", len(columns)-1), fields
+}
+
+// selectRuns returns the runs that the end of a SELECT statement picks.
+func selectRuns(q querier, clauses string, args ...any) ([]Run, error) {
+	names, _, _ := split(new(Run).columns())
+	runs, err := selectAll(q, func(r *Run) []any {
+		_, _, fields := split(r.columns())
+		return append(fields, &r.ID)
+	}, "SELECT "+names+", id FROM runs "+clauses, args...)
+	for _, r := range runs {
+		if err := errors.Join(r.Settings.Selection(nil).Validate(), r.Settings.Tol.Validate()); err != nil {
+			return nil, damagedf("run %d: %v", r.ID, err)
+		}
+		if r.Failed < 0 || r.Failed > r.Done || r.Done > r.Total || r.Complete && r.Done < r.Total {
+			return nil, damagedf("the counts of run %d contradict each other", r.ID)
+		}
+	}
+	return runs, err
+}
+
+// insertRun adds a run and gives it its id.
+func insertRun(tx *sql.Tx, r *Run) error {
+	names, placeholders, fields := split(r.columnsToWrite())
+	err := tx.QueryRow(fmt.Sprintf("INSERT INTO runs (%s) VALUES (%s) RETURNING id", names, placeholders), fields...).Scan(&r.ID)
+	if err != nil || r.FirstRun != 0 {
+		return err
+	}
+	r.FirstRun = r.ID
+	return updateRun(tx, r, r.Done)
+}
+
+// updateRun rewrites a run's row, which must still show the given number of cases
+// done. So no chunk is counted twice even where file locks fail to keep sweeps apart.
+func updateRun(tx *sql.Tx, r *Run, done int64) error {
+	names, placeholders, fields := split(r.columnsToWrite())
+	result, err := tx.Exec(fmt.Sprintf("UPDATE runs SET (%s) = (%s) WHERE id = ? AND cases_done = ?", names, placeholders),
+		append(fields, r.ID, done)...)
+	if err != nil {
+		return err
+	}
+	if n, err := result.RowsAffected(); err != nil || n == 1 {
+		return err
+	}
+	return fmt.Errorf("another program has changed or deleted run %d", r.ID)
+}

@@ -1,0 +1,95 @@
+package store
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"encoding/binary"
+	"fmt"
+	"strconv"
+	"time"
+
+	"github.com/rootsweep/rootsweep/family"
+	"github.com/rootsweep/rootsweep/harness"
+)
+
+// Settings are all that decides a run's answers and verdicts, given the build.
+// They can be compared with ==.
+type Settings struct {
+	M, MinDegree, MaxDegree int
+	Sample                  int64 // 0 for all cases
+	Seed                    uint64
+	Shard                   family.Shard // 0/1 for the whole
+	CaseList                string       // see [HashIDs]; empty unless the cases were given as a list
+
+	// Solver is the name of a built-in evaluator, or a command line if External.
+	// A command read from a database is text to show, and must never be run.
+	Solver   string
+	External bool
+	Tol      harness.Tolerances
+	GrowTolW bool
+	Timeout  time.Duration
+	Allow    harness.KindSet
+}
+
+// HashIDs returns the CaseList of a rising list of ids.
+func HashIDs(ids []int64) string {
+	hash := sha256.New()
+	var word [8]byte
+	for _, id := range ids {
+		binary.LittleEndian.PutUint64(word[:], uint64(id))
+		hash.Write(word[:])
+	}
+	return fmt.Sprintf("%x", hash.Sum(nil)[:12])
+}
+
+// Selection returns the cases of a run with these settings. If it has a
+// CaseList, ids is that list.
+func (s Settings) Selection(ids []int64) family.Selection {
+	if s.CaseList != "" && ids == nil {
+		ids = []int64{} // nil would mean all
+	}
+	return family.Selection{
+		M: s.M, MinDegree: s.MinDegree, MaxDegree: s.MaxDegree,
+		IDs: ids, Sample: s.Sample, Seed: s.Seed, Shard: s.Shard,
+	}
+}
+
+// Differences describes each setting that is not as in other, in the form
+// "tol-x 0.1, not 1e-06", with the value in s first.
+func (s Settings) Differences(other Settings) []string {
+	var differences []string
+	theirs := other.describe()
+	for i, ours := range s.describe() {
+		if ours != theirs[i] {
+			differences = append(differences, fmt.Sprintf("%s %s, not %s", ours.name, ours.value, theirs[i].value))
+		}
+	}
+	return differences
+}
+
+type setting struct{ name, value string }
+
+func (s Settings) describe() []setting {
+	solver, sample := s.Solver, "none"
+	if s.External {
+		solver = strconv.Quote(solver)
+	}
+	if s.Sample > 0 {
+		sample = fmt.Sprint(s.Sample)
+	}
+	return []setting{
+		{"m", fmt.Sprint(s.M)},
+		{"degrees", fmt.Sprintf("%d..%d", s.MinDegree, s.MaxDegree)},
+		{"sample", sample},
+		{"seed", fmt.Sprint(s.Seed)},
+		{"shard", fmt.Sprintf("%d/%d", s.Shard.Index, s.Shard.Count)},
+		{"list of cases", cmp.Or(s.CaseList, "none")},
+		{"solver", solver},
+		{"tol-x", fmt.Sprint(s.Tol.X)},
+		{"tol-w", fmt.Sprint(s.Tol.W)},
+		{"tol-c", fmt.Sprint(s.Tol.C)},
+		{"grow-tol-w", fmt.Sprint(s.GrowTolW)},
+		{"timeout", s.Timeout.String()},
+		{"allow", cmp.Or(s.Allow.String(), "none")},
+	}
+}

@@ -1,0 +1,70 @@
+package store
+
+import (
+	"database/sql"
+	"net/url"
+	"path/filepath"
+	"strings"
+)
+
+// connect returns a pool of one connection to the file, which is opened at first use.
+func connect(path, parameters string) (*sql.DB, error) {
+	absolute, err := filepath.Abs(path)
+	if err != nil {
+		return nil, err
+	}
+	// Only a proper URL gets ?, # and % through both the driver and SQLite.
+	address := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(absolute), "/"), RawQuery: parameters}
+	pool, err := sql.Open("sqlite3", address.String())
+	if err != nil {
+		return nil, err
+	}
+	pool.SetMaxOpenConns(1)
+	return pool, nil
+}
+
+// querier is a pool or a transaction.
+type querier interface {
+	Query(query string, args ...any) (*sql.Rows, error)
+	QueryRow(query string, args ...any) *sql.Row
+}
+
+// selectAll runs a query and scans each row into the places that fields gives for it.
+// No statement stays open afterwards, so callers may go on to other queries.
+func selectAll[Row any](q querier, fields func(*Row) []any, query string, args ...any) ([]Row, error) {
+	rows, err := q.Query(query, args...)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = rows.Close() }()
+	var all []Row
+	for rows.Next() {
+		var row Row
+		if err := rows.Scan(fields(&row)...); err != nil {
+			return nil, damagedf("%v", err)
+		}
+		all = append(all, row)
+	}
+	return all, rows.Err()
+}
+
+// itself is the fields of a row that has one column.
+func itself[T any](value *T) []any { return []any{value} }
+
+// execEach runs a statement once for each row, with the arguments that values gives for it.
+func execEach[Row any](tx *sql.Tx, statement string, rows []Row, values func(Row) []any) error {
+	if len(rows) == 0 {
+		return nil
+	}
+	prepared, err := tx.Prepare(statement)
+	if err != nil {
+		return err
+	}
+	defer func() { _ = prepared.Close() }()
+	for _, row := range rows {
+		if _, err := prepared.Exec(values(row)...); err != nil {
+			return err
+		}
+	}
+	return nil
+}

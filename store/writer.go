@@ -1,0 +1,179 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"time"
+)
+
+// Writer adds to a database. Several processes may each have one on the same file.
+// It is for one goroutine at a time.
+type Writer struct {
+	path   string
+	file   os.FileInfo
+	pool   *sql.DB
+	notify func(message string)
+	claim  *runLock // the job in hand, if any
+}
+
+const (
+	// lockAttempt is how long one try for a lock lasts, so how long Ctrl-C may go unnoticed.
+	lockAttempt = 200 * time.Millisecond
+	// quietWait is how long a wait for a lock goes unmentioned.
+	quietWait = 3 * time.Second
+	// closePatience is how long Close waits for readers to leave.
+	closePatience = 3 * time.Second
+)
+
+// Create opens a database for writing, and makes it and its folder if need be.
+// A file that is foreign, damaged or too new is left untouched.
+//
+// A Writer waits for other programs' locks for as long as its contexts allow.
+// It tells notify, which may be nil, of that and of whatever else a user should know.
+func Create(ctx context.Context, path string, notify func(message string)) (*Writer, error) {
+	if err := requireSQLite(); err != nil {
+		return nil, err
+	}
+	if notify == nil {
+		notify = func(string) {}
+	}
+	w := &Writer{path: path, notify: notify}
+	if err := w.whenUnlocked(ctx, w.open); err != nil {
+		return nil, explain(path, err)
+	}
+	return w, nil
+}
+
+func (w *Writer) open() (err error) {
+	switch db, err := open(w.path, lockAttempt); {
+	case err == nil:
+		db.Close()
+	case errors.Is(err, ErrNotFound):
+		if err := os.MkdirAll(filepath.Dir(w.path), 0o777); err != nil {
+			return err
+		}
+	case !errors.Is(err, ErrNoRuns):
+		return err
+	}
+	// FULL makes each commit outlast a power cut. Transactions take the write lock
+	// at once, because one that asks for it later fails without waiting.
+	w.pool, err = connect(w.path, fmt.Sprintf("_synchronous=FULL&_txlock=immediate&_busy_timeout=%d", lockAttempt.Milliseconds()))
+	if err != nil {
+		return err
+	}
+	if err = w.prepare(); err != nil {
+		_ = w.pool.Close()
+	}
+	return err
+}
+
+func (w *Writer) prepare() error {
+	// Larger pages waste less on the long rows of failures. It applies to a new file only.
+	if _, err := w.pool.Exec("PRAGMA page_size = 8192"); err != nil {
+		return err
+	}
+	// The schema goes in before the log is turned on, so that the file itself
+	// always has the header that screen looks for.
+	err := w.transact(func(tx *sql.Tx) error {
+		if blank, err := isBlank(tx); err != nil {
+			return err
+		} else if blank {
+			return createSchema(tx)
+		}
+		return checkHeader(tx)
+	})
+	if err != nil {
+		return err
+	}
+	// With a write-ahead log, readers and the writer do not wait for each other.
+	if _, err := w.pool.Exec("PRAGMA journal_mode = WAL"); err != nil {
+		return err
+	}
+	w.file, err = os.Stat(w.path)
+	return err
+}
+
+func (w *Writer) transact(body func(*sql.Tx) error) error {
+	tx, err := w.pool.Begin()
+	if err != nil {
+		return err
+	}
+	if err := body(tx); err != nil {
+		_ = tx.Rollback() // SQLite may have done it already
+		return err
+	}
+	return tx.Commit()
+}
+
+// write runs body in a transaction. It may run it again, so body must be repeatable.
+func (w *Writer) write(ctx context.Context, body func(*sql.Tx) error) error {
+	// SQLite would go on writing to a deleted file, and a night would be lost in silence.
+	if now, err := os.Stat(w.path); err != nil || !os.SameFile(now, w.file) {
+		return explain(w.path, errors.New("the file was moved or deleted while in use"))
+	}
+	return explain(w.path, w.whenUnlocked(ctx, func() error { return w.transact(body) }))
+}
+
+// whenUnlocked repeats attempt for as long as it finds the database locked.
+func (w *Writer) whenUnlocked(ctx context.Context, attempt func() error) error {
+	for start, told := time.Now(), false; ; {
+		if err := attempt(); classify(err) != faultBusy {
+			return err
+		}
+		if !told && time.Since(start) > quietWait {
+			w.notify(fmt.Sprintf("waiting for another program to unlock %s", w.path))
+			told = true
+		}
+		select {
+		case <-ctx.Done():
+			return ctx.Err()
+		case <-time.After(pause()):
+		}
+	}
+}
+
+// pause is random, so that two processes that are in each other's way fall out of step.
+func pause() time.Duration { return 10*time.Millisecond + rand.N(40*time.Millisecond) }
+
+// Close gives up the job in hand. Unless another program still has the database
+// open, it also folds the log in, which leaves one file that needs no writable folder.
+// All that was committed is safe whether or not that succeeds.
+func (w *Writer) Close() {
+	w.release()
+	for start := time.Now(); ; time.Sleep(pause()) {
+		err := w.leaveLog()
+		if err == nil || classify(err) != faultBusy || anyRunLocked(w.path) {
+			return // a sweep that is still at work will do it when it ends
+		}
+		if time.Since(start) > closePatience {
+			w.notify(fmt.Sprintf("another program has %s open, so it stays in WAL mode until the next sweep ends", w.path))
+			return
+		}
+	}
+}
+
+// leaveLog makes one attempt, and keeps no connection: that would hinder another
+// sweep that is trying the same.
+func (w *Writer) leaveLog() (err error) {
+	if w.pool == nil {
+		if w.pool, err = connect(w.path, "mode=rw&_synchronous=FULL&_busy_timeout=0"); err != nil {
+			return err
+		}
+	}
+	_, err = w.pool.Exec("PRAGMA wal_checkpoint; PRAGMA journal_mode = DELETE")
+	err = errors.Join(err, w.pool.Close())
+	w.pool = nil
+	return err
+}
+
+func (w *Writer) release() {
+	if w.claim != nil {
+		w.claim.release()
+		w.claim = nil
+	}
+}
