@@ -37,10 +37,9 @@ func MaxDegree(m int) int {
 		return 0
 	}
 	for d := 1; ; d++ {
-		power := int64(1)
+		coef := int64(1)
 		for k := 1; k <= d; k++ {
-			power = count.Mul(power, int64(m))
-			if count.Mul(count.Binomial(int64(d), k), power) > 1<<53 {
+			if coef = count.MulDiv(coef, count.Mul(int64(d-k+1), int64(m)), int64(k)); coef > 1<<53 {
 				return d - 1
 			}
 		}

@@ -1,0 +1,209 @@
+package harness_test
+
+import (
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/rootsweep/rootsweep/family"
+	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/solver"
+)
+
+// The oracle is a second judge, written straight from the definitions in
+// docs/family.md, in exact rationals. Where the real judge reasons from the
+// factors, the oracle evaluates coefficients and counts by Sturm's theorem.
+
+type polynomial []*big.Rat // constant first, with no leading zero
+
+func rat(x float64) *big.Rat {
+	if math.IsInf(x, 0) { // any point beyond the roots stands for infinity
+		x = math.Copysign(math.MaxFloat64, x)
+	}
+	return new(big.Rat).SetFloat64(x)
+}
+
+func sub(a, b *big.Rat) *big.Rat { return new(big.Rat).Sub(a, b) }
+func add(a, b *big.Rat) *big.Rat { return new(big.Rat).Add(a, b) }
+func mul(a, b *big.Rat) *big.Rat { return new(big.Rat).Mul(a, b) }
+func abs(a *big.Rat) *big.Rat    { return new(big.Rat).Abs(a) }
+
+func (p polynomial) at(x *big.Rat) *big.Rat {
+	// Numerator and denominator are kept apart, which saves a gcd at each step.
+	num, den := new(big.Int), big.NewInt(1)
+	for _, c := range slices.Backward(p) {
+		den.Mul(den, x.Denom())
+		num.Mul(num.Mul(num, x.Num()), c.Denom())
+		num.Add(num, new(big.Int).Mul(c.Num(), den))
+		den.Mul(den, c.Denom())
+	}
+	return new(big.Rat).SetFrac(num, den)
+}
+
+func (p polynomial) derivative() (d polynomial) {
+	for k, c := range p[1:] {
+		d = append(d, mul(c, big.NewRat(int64(k+1), 1)))
+	}
+	return d
+}
+
+// sturm returns p's Sturm sequence.
+func (p polynomial) sturm() []polynomial {
+	chain := []polynomial{p}
+	for next := p.derivative(); len(next) > 0; {
+		rest := slices.Clone(chain[len(chain)-1])
+		chain = append(chain, next)
+		for len(rest) >= len(next) {
+			factor := new(big.Rat).Quo(rest[len(rest)-1], next[len(next)-1])
+			for k, c := range next {
+				i := len(rest) - len(next) + k
+				rest[i] = sub(rest[i], mul(factor, c))
+			}
+			for len(rest) > 0 && rest[len(rest)-1].Sign() == 0 {
+				rest = rest[:len(rest)-1]
+			}
+		}
+		for k, c := range rest {
+			rest[k] = new(big.Rat).Neg(c)
+		}
+		next = rest
+	}
+	return chain
+}
+
+func signChanges(chain []polynomial, x *big.Rat) (changes int) {
+	last := 0
+	for _, p := range chain {
+		if sign := p.at(x).Sign(); sign != 0 {
+			if sign == -last {
+				changes++
+			}
+			last = sign
+		}
+	}
+	return changes
+}
+
+type oracle struct {
+	c          family.Case
+	tol        harness.Tolerances
+	p, slope   polynomial
+	slopeChain []polynomial
+	roots      []*big.Rat
+	mu, limit  *big.Rat
+}
+
+func newOracle(c family.Case, tol harness.Tolerances) *oracle {
+	o := &oracle{c: c, tol: tol, mu: mul(rat(2), rat(max(tol.X, tol.C)))}
+	var magnitudes polynomial
+	for _, coef := range c.Coef {
+		o.p, magnitudes = append(o.p, rat(coef)), append(magnitudes, rat(math.Abs(coef)))
+	}
+	o.slope = o.p.derivative()
+	o.slopeChain = o.slope.sturm()
+	for i := -c.M; i <= c.M; i++ {
+		if x := rat(float64(i)); o.p.at(x).Sign() == 0 {
+			o.roots = append(o.roots, x)
+		}
+	}
+	noise := mul(big.NewRat(1, 1<<40), magnitudes.at(rat(max(math.Abs(c.Lo), math.Abs(c.Hi)))))
+	o.limit = mul(rat(2), slices.MaxFunc([]*big.Rat{noise, rat(tol.W)}, (*big.Rat).Cmp))
+	return o
+}
+
+// holds returns the number of distinct roots in [lo, hi], and whether there is just one, and that simple.
+func (o *oracle) holds(lo, hi *big.Rat) (n int, oneSimple bool) {
+	for _, r := range o.roots {
+		if lo.Cmp(r) <= 0 && r.Cmp(hi) <= 0 {
+			n++
+			oneSimple = n == 1 && o.slope.at(r).Sign() != 0
+		}
+	}
+	return n, oneSimple
+}
+
+func (o *oracle) signsAreTrue(e solver.Enclosure) bool {
+	lo, hi, slope := rat(e.Lo), rat(e.Hi), int(e.SignDeriv)
+	return (e.SignLo == 0 || int(e.SignLo) == o.p.at(lo).Sign()) &&
+		(e.SignHi == 0 || int(e.SignHi) == o.p.at(hi).Sign()) &&
+		(slope == 0 || o.slope.at(lo).Sign() == slope && o.slope.at(hi).Sign() == slope &&
+			signChanges(o.slopeChain, lo) == signChanges(o.slopeChain, hi))
+}
+
+func (o *oracle) isLoose(lo, hi *big.Rat) bool {
+	first, last := add(lo, o.mu), sub(hi, o.mu)
+	if first.Cmp(last) > 0 {
+		return false
+	}
+	probes := []*big.Rat{first, last}
+	for k := o.c.Lo; k < o.c.Hi; k++ {
+		if t := rat(k + 0.5); first.Cmp(t) < 0 && t.Cmp(last) < 0 {
+			probes = append(probes, t)
+		}
+	}
+	return slices.ContainsFunc(probes, func(t *big.Rat) bool {
+		near, _ := o.holds(sub(t, o.mu), add(t, o.mu))
+		return near == 0 && abs(o.p.at(t)).Cmp(o.limit) > 0
+	})
+}
+
+// cover joins any two enclosures that meet, until none do, and clips them.
+func (o *oracle) cover(enclosures []solver.Enclosure) (cover []solver.Enclosure) {
+	for _, e := range enclosures {
+		for {
+			i := slices.IndexFunc(cover, func(f solver.Enclosure) bool { return e.Lo <= f.Hi && f.Lo <= e.Hi })
+			if i < 0 {
+				break
+			}
+			e.Lo, e.Hi = min(e.Lo, cover[i].Lo), max(e.Hi, cover[i].Hi)
+			cover = slices.Delete(cover, i, i+1)
+		}
+		cover = append(cover, e)
+	}
+	for i, e := range cover {
+		cover[i].Lo, cover[i].Hi = max(e.Lo, o.c.Lo), min(e.Hi, o.c.Hi)
+	}
+	return slices.DeleteFunc(cover, func(e solver.Enclosure) bool { return e.Lo > e.Hi })
+}
+
+func (o *oracle) judge(result solver.Result) (kinds harness.KindSet, q harness.Quality, width float64) {
+	note := func(k harness.Kind, found bool) {
+		if found {
+			kinds = kinds.With(k)
+		}
+	}
+	q.Roots = int64(len(o.roots))
+	for _, e := range result.Roots {
+		note(harness.Malformed, math.IsNaN(e.Lo) || math.IsNaN(e.Hi) || e.Lo > e.Hi)
+	}
+	if kinds != 0 {
+		return kinds, q, 0
+	}
+	note(harness.GaveUp, !result.Complete)
+	note(harness.Flood, len(result.Roots) > 4*len(o.p))
+	for _, r := range o.roots {
+		note(harness.Missed, !slices.ContainsFunc(result.Roots, func(e solver.Enclosure) bool {
+			return rat(e.Lo).Cmp(r) <= 0 && r.Cmp(rat(e.Hi)) <= 0
+		}))
+	}
+	for _, e := range result.Roots {
+		n, oneSimple := o.holds(rat(e.Lo), rat(e.Hi))
+		note(harness.FalseSign, !o.signsAreTrue(e))
+		note(harness.FalseClaim, e.Status == solver.Unique && !oneSimple || e.Status == solver.Exists && n == 0)
+	}
+	for _, e := range o.cover(result.Roots) {
+		lo, hi := rat(e.Lo), rat(e.Hi)
+		note(harness.Loose, o.isLoose(lo, hi))
+		q.Enclosures++
+		width += e.Hi - e.Lo
+		switch n, oneSimple := o.holds(lo, hi); {
+		case n == 0:
+			q.Spurious++
+		case n > 1:
+			q.Merged++
+		case oneSimple && sub(hi, lo).Cmp(rat(o.tol.X)) > 0:
+			q.WideSimple++
+		}
+	}
+	return kinds, q, width
+}
