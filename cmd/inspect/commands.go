@@ -5,6 +5,14 @@ import "github.com/spf13/cobra"
 // commands returns the subcommands of inspect.
 func commands() []*cobra.Command {
 	return []*cobra.Command{
-		// One a line.
+		newRunsCommand(),
+		newSummaryCommand(),
+		newFailuresCommand(),
+		newSlowestCommand(),
+		newMergeCommand(),
+		newCaseCommand(),
+		newShrinkCommand(),
+		newDiffCommand(),
+		newServeCommand(),
 	}
 }

@@ -8,6 +8,8 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/rootsweep/rootsweep/internal/cli"
 )
@@ -86,4 +88,13 @@ func writeBytes(path string, content []byte) error {
 		_, err := w.Write(content)
 		return err
 	})
+}
+
+// wantExtension refuses a name whose extension promises another format.
+func wantExtension(path, format string, extensions ...string) error {
+	extension := strings.ToLower(filepath.Ext(path))
+	if path == "" || extension != "" && !slices.Contains(extensions, extension) {
+		return cli.Usagef("the file will be %s, so its name should end in %s; %q does not", format, extensions[0], path)
+	}
+	return nil
 }

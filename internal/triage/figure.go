@@ -2,6 +2,7 @@ package triage
 
 import (
 	"math"
+	"slices"
 
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/harness"
@@ -32,16 +33,9 @@ func Faults(c family.Case, tol harness.Tolerances, e solver.Enclosure) harness.K
 	return verdict.Kinds &^ harness.KindSet(0).With(harness.Missed)
 }
 
-// Uncovered returns the test for a root that lies in none of the enclosures.
-func Uncovered(enclosures []solver.Enclosure) func(root int) bool {
-	return func(root int) bool {
-		for _, e := range enclosures {
-			if e.Lo <= float64(root) && float64(root) <= e.Hi {
-				return false
-			}
-		}
-		return true
-	}
+// Covers reports whether a root lies in any of the enclosures.
+func Covers(enclosures []solver.Enclosure, root int) bool {
+	return slices.ContainsFunc(enclosures, func(e solver.Enclosure) bool { return e.Lo <= float64(root) && float64(root) <= e.Hi })
 }
 
 // product evaluates a case from its factors, free of the noise of its coefficients.
