@@ -5,6 +5,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 )
 
@@ -95,4 +96,11 @@ func CheckTolerance(flag string, value float64) error {
 		return nil
 	}
 	return Usagef("%s must be a finite number, zero or more, not %v", flag, value)
+}
+
+// Complete offers the given values to a shell that is completing one of cmd's flags.
+func Complete(cmd *cobra.Command, flag string, values ...string) {
+	if err := cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)); err != nil {
+		panic(err) // there is no such flag, or it has values already
+	}
 }

@@ -78,3 +78,14 @@ func Seconds(s float64) string {
 		return fmt.Sprintf("%.3g µs", s*1e6)
 	}
 }
+
+// ShellQuote returns text as one word of a shell's command line.
+func ShellQuote(text string) string {
+	special := func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("-_./:,+", r)
+	}
+	if text != "" && !strings.ContainsFunc(text, special) {
+		return text
+	}
+	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
+}

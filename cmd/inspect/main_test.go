@@ -1,0 +1,28 @@
+package main
+
+import (
+	"os"
+	"os/exec"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/rootsweep/rootsweep/internal/storetest"
+)
+
+func TestMain(m *testing.M) {
+	testscript.Main(m, map[string]func(){"inspect": main, "faulty": storetest.ServeFaulty})
+}
+
+func TestScripts(t *testing.T) {
+	bin := t.TempDir()
+	if output, err := exec.Command("go", "build", "-buildvcs=false", "-o", bin, "../sweep").CombinedOutput(); err != nil {
+		t.Fatalf("building sweep: %v\n%s", err, output)
+	}
+	params := storetest.ScriptParams()
+	params.Setup = func(env *testscript.Env) error {
+		env.Setenv("PATH", bin+string(os.PathListSeparator)+env.Getenv("PATH"))
+		return nil
+	}
+	testscript.Run(t, params)
+}

@@ -1,0 +1,104 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/spf13/cobra"
+
+	"github.com/rootsweep/rootsweep/internal/cli"
+	"github.com/rootsweep/rootsweep/internal/summary"
+	"github.com/rootsweep/rootsweep/store"
+)
+
+func newRunsCommand() *cobra.Command {
+	var source cli.DBFlags
+	var asJSON bool
+	cmd := &cobra.Command{
+		Use:     "runs",
+		Short:   "List the runs in a database",
+		Example: "  inspect runs\n  inspect runs --db nightly.db --json",
+		Args:    cli.ExactArgs(),
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			text, err := listRuns(source, asJSON)
+			if errors.Is(err, store.ErrNoRuns) {
+				cmd.PrintErrln(cli.Safe(err.Error()))
+				return nil
+			}
+			if err == nil {
+				_, err = io.WriteString(cmd.OutOrStdout(), text)
+			}
+			return err
+		},
+	}
+	source.Register(cmd.Flags())
+	cmd.Flag("run").Usage = "list only run `N`"
+	cmd.Flags().BoolVar(&asJSON, "json", false, "print each run's summary as one line of JSON")
+	return cmd
+}
+
+func listRuns(source cli.DBFlags, asJSON bool) (string, error) {
+	db, named, err := source.Open()
+	if err != nil {
+		return "", err
+	}
+	defer db.Close()
+	runs := []store.Run{named}
+	if source.Run == 0 {
+		if runs, err = db.Runs(); err != nil {
+			return "", err
+		}
+	}
+	if !asJSON {
+		return tabulateRuns(runs), nil
+	}
+	var text strings.Builder
+	for _, run := range runs {
+		tally, err := db.Tally(run)
+		if err != nil {
+			return "", err
+		}
+		if err := cli.PrintJSON(&text, summary.NewJSON(run, tally)); err != nil {
+			return "", err
+		}
+	}
+	return text.String(), nil
+}
+
+func tabulateRuns(runs []store.Run) string {
+	rows := [][]string{{"RUN", "STARTED (UTC)", "STATUS", "DONE", "FAILED", "TIME", "CASES", "SOLVER", "TOL-X", "LABEL"}}
+	for _, run := range runs {
+		status := run.Status()
+		if !run.Complete && run.Total > 0 {
+			status += fmt.Sprintf(" (%d%%)", int(100*float64(run.Done)/float64(run.Total)))
+		}
+		rows = append(rows, []string{
+			fmt.Sprint(run.ID), run.Started.UTC().Format("2006-01-02 15:04"), status,
+			cli.Count(run.Done), cli.Count(run.Failed), cli.Seconds(run.WallSeconds),
+			summary.Cases(run), run.Settings.Solver, fmt.Sprint(run.Settings.Tol.X), run.Label,
+		})
+	}
+	return alignColumns(rows)
+}
+
+// alignColumns lays out rows of untrusted text as a table.
+func alignColumns(rows [][]string) string {
+	var text strings.Builder
+	table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
+	for _, row := range rows {
+		for _, cell := range row {
+			cli.Printf(table, "%s\t", cli.Safe(cell))
+		}
+		cli.Printf(table, "\n")
+	}
+	_ = table.Flush() // a strings.Builder does not fail
+
+	var trimmed strings.Builder
+	for line := range strings.Lines(text.String()) {
+		trimmed.WriteString(strings.TrimRight(line, " \n") + "\n")
+	}
+	return trimmed.String()
+}

@@ -1,0 +1,57 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"sync"
+
+	"golang.org/x/term"
+
+	"github.com/rootsweep/rootsweep/internal/cli"
+)
+
+// console is the error stream, which messages share with the progress bar.
+type console struct {
+	out   io.Writer
+	quiet bool
+	// width returns the terminal's columns. It is nil if out is not a terminal.
+	width func() int
+
+	mu sync.Mutex
+}
+
+const eraseLine = "\r\x1b[K"
+
+func newConsole(out io.Writer, quiet bool) *console {
+	c := &console{out: out, quiet: quiet}
+	if file, ok := out.(*os.File); ok && !quiet && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb" {
+		c.width = func() int {
+			if columns, _, err := term.GetSize(int(file.Fd())); err == nil && columns > 0 {
+				return columns
+			}
+			return 80
+		}
+	}
+	return c
+}
+
+// notify prints what a user should know even under --quiet.
+func (c *console) notify(message string) { c.overwrite("sweep: " + cli.Safe(message) + "\n") }
+
+// inform prints news of progress.
+func (c *console) inform(format string, args ...any) {
+	if !c.quiet {
+		c.notify(fmt.Sprintf(format, args...))
+	}
+}
+
+// overwrite prints text in place of the bar, if there is one.
+func (c *console) overwrite(text string) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.width != nil {
+		text = eraseLine + text
+	}
+	cli.Printf(c.out, "%s", text)
+}

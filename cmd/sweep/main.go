@@ -1,0 +1,58 @@
+// Sweep runs a root finder on a family of polynomials with known roots, judges
+// every answer, and keeps the outcome in a SQLite database. Run it with --help
+// for its flags.
+package main
+
+import (
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/rootsweep/rootsweep/internal/cli"
+)
+
+func main() {
+	// A log's reader going away must not end the night. Unlike signal.Ignore,
+	// this is not inherited by solvers.
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
+	os.Exit(cli.Main(newCommand()))
+}
+
+func newCommand() *cobra.Command {
+	var o options
+	cmd := &cobra.Command{
+		Use:   "sweep",
+		Short: "Test a root finder on polynomials with known roots",
+		Long: `Test a root finder on every polynomial whose roots are integers from -M to M,
+judge each answer exactly, and keep the outcome in a SQLite database.
+An unfinished run is resumed by the same command.
+
+Exit status: 0 no case failed, 1 some did, 2 bad usage or input,
+3 could not go on, 130 interrupted.`,
+		Example: `  sweep -m 3 -d 10                        a small family: 155,576 cases
+  sweep                                   the paper's: 677,378,512 cases
+  sweep --dry-run                         how long that would take here
+  sweep --sample 1000000 --tol 0.1,0.01   a sample, at two coarse tolerances
+  sweep --rerun 7                         only the cases that failed in run 7
+  sweep --sample 1000 --solver-cmd 'python3 my_solver.py'
+  sweep --shard auto --db 'results/shard-{shard}.db'
+  sweep completion bash                   shell completions (also zsh and fish)`,
+		Args: cli.ExactArgs(),
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			s, err := o.resolve(cmd)
+			if err != nil {
+				return err
+			}
+			ctx, stop := cli.Interruptible(cmd.Context())
+			defer stop()
+			if o.dryRun {
+				return s.estimate(ctx)
+			}
+			return s.run(ctx)
+		},
+	}
+	o.register(cmd)
+	return cmd
+}

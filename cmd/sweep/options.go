@@ -1,0 +1,123 @@
+package main
+
+import (
+	"errors"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/cli"
+)
+
+// options are the flags as typed.
+type options struct {
+	m           decimal
+	degrees     string
+	sample      decimal
+	seed        uint64
+	shard       string
+	rerun       string
+	solver      cli.SolverFlags
+	tolList     []string
+	allow       []string
+	maxFailures decimal
+	workers     decimal
+	db          string
+	label       string
+	fresh       bool
+	dryRun      bool
+	junit       string
+	json        bool
+	quiet       bool
+}
+
+func (o *options) register(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	o.m = 5
+	flags.VarP(&o.m, "max-root", "m", "roots are the integers from -`M` to M")
+	flags.StringVarP(&o.degrees, "degree", "d", "20", "degrees from 1 to `D`, or a range A..B")
+	flags.Var(&o.sample, "sample", "take `N` distinct cases, drawn uniformly (default: all)")
+	flags.Uint64Var(&o.seed, "seed", 1, "the number `S` that decides the sample")
+	flags.StringVar(&o.shard, "shard", "", "take part `I/N`, counted from 0; auto asks Slurm or Kubernetes")
+	flags.StringVar(&o.rerun, "rerun", "", "take the failed cases, and the settings, of `RUN`: N, PATH or PATH:N")
+	o.solver.Register(flags)
+	flags.StringArrayVar(&o.tolList, "tol", nil, "make one run for each value in `LIST`, as both --tol-x and --tol-w")
+	flags.StringArrayVar(&o.allow, "allow", nil, "count these `KINDS` of failure, such as loose,flood, but do not fail on them")
+	flags.Var(&o.maxFailures, "max-failures", "stop after `N` failed cases (default: no limit)")
+	flags.Var(&o.workers, "workers", "use `N` threads (default: the CPUs allotted)")
+	flags.StringVar(&o.db, "db", cli.DefaultDB, "the database's `PATH`; {shard} in it becomes the shard's index")
+	flags.StringVar(&o.label, "label", "", "any `TEXT` to know the run by")
+	flags.BoolVar(&o.fresh, "fresh", false, "start a new run, even if one could be resumed")
+	flags.BoolVar(&o.dryRun, "dry-run", false, "count the cases and estimate the time; write nothing")
+	flags.StringVar(&o.junit, "junit", "", "also write the outcome to `FILE` as JUnit XML")
+	flags.BoolVar(&o.json, "json", false, "print each run's summary as one line of JSON")
+	flags.BoolVarP(&o.quiet, "quiet", "q", false, "show no progress")
+
+	var kinds []string
+	for kind := range harness.NumKinds {
+		kinds = append(kinds, kind.String())
+	}
+	cli.Complete(cmd, "allow", kinds...)
+	cli.Complete(cmd, "eval", "horner", "taylor", "precise")
+	cli.Complete(cmd, "backend", "auto", "avx512", "avx2", "arm64", "go")
+}
+
+// decimal is a flag for a whole number as people write one: 2000000, 2_000_000,
+// 2,000,000 or 2e6. Unlike pflag's integers, it does not read 010 as 8.
+type decimal int64
+
+func (d *decimal) String() string { return strconv.FormatInt(int64(*d), 10) }
+func (d *decimal) Type() string   { return "int" }
+
+var decimalPattern = regexp.MustCompile(`^([+-]?(?:\d+|\d{1,3}(?:[,_]\d{3})+))(?:[eE]\+?(\d{1,2}))?$`)
+
+func (d *decimal) Set(text string) error {
+	parts := decimalPattern.FindStringSubmatch(strings.TrimSpace(text))
+	if parts == nil {
+		return errors.New("not a whole number")
+	}
+	zeros, _ := strconv.Atoi(parts[2]) // 0 if absent
+	digits := strings.NewReplacer(",", "", "_", "").Replace(parts[1]) + strings.Repeat("0", zeros)
+	n, err := strconv.ParseInt(digits, 10, 64)
+	if err != nil {
+		return errors.New("too large for 63 bits")
+	}
+	*d = decimal(n)
+	return nil
+}
+
+// parseDegrees reads "D" or "A..B".
+func parseDegrees(text string) (lowest, highest int, err error) {
+	first, last, isRange := strings.Cut(text, "..")
+	if !isRange {
+		first, last = "1", text
+	}
+	lowest, errFirst := strconv.Atoi(strings.TrimSpace(first))
+	highest, errLast := strconv.Atoi(strings.TrimSpace(last))
+	if errFirst != nil || errLast != nil {
+		return 0, 0, cli.Usagef("-d takes a degree such as 20 or a range such as 11..20, not %q", text)
+	}
+	return lowest, highest, nil
+}
+
+// parseTolerances reads values separated by commas.
+func parseTolerances(list string) ([]harness.Tolerances, error) {
+	var all []harness.Tolerances
+	for text := range strings.SplitSeq(list, ",") {
+		value, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
+		if err != nil {
+			return nil, cli.Usagef("--tol takes numbers separated by commas, such as 0.1,0.01; %q is not one", text)
+		}
+		if err := cli.CheckTolerance("--tol", value); err != nil {
+			return nil, err
+		}
+		value = math.Abs(value) // -0 is the same setting as 0
+		all = append(all, harness.Tolerances{X: value, W: value, C: math.Sqrt(value)})
+	}
+	return all, nil
+}

@@ -1,0 +1,155 @@
+package main
+
+import (
+	"fmt"
+	"math"
+	"os"
+	"runtime"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/rootsweep/rootsweep/family"
+	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/cli"
+	"github.com/rootsweep/rootsweep/internal/machine"
+	"github.com/rootsweep/rootsweep/store"
+)
+
+// maxWorkers stays well below the 10,000 threads at which Go ends a program.
+const maxWorkers = 4096
+
+// resolve checks the flags and turns them into a sweep. It changes nothing.
+func (o *options) resolve(cmd *cobra.Command) (*sweep, error) {
+	flags := cmd.Flags()
+	if err := o.check(flags); err != nil {
+		return nil, err
+	}
+	s := &sweep{options: o, out: cmd.OutOrStdout(), console: newConsole(cmd.ErrOrStderr(), o.quiet)}
+	r := &s.request
+	r.Label, r.Fresh = o.label, o.fresh
+
+	var err error
+	if r.Settings, err = o.caseSettings(flags); err != nil {
+		return nil, err
+	}
+	if flags.Changed("tol") {
+		if r.Tolerances, err = parseTolerances(strings.Join(o.tolList, ",")); err != nil {
+			return nil, err
+		}
+	}
+	if s.path, err = o.databasePath(flags, r.Settings.Shard); err != nil {
+		return nil, err
+	}
+	var ids []int64
+	if flags.Changed("rerun") {
+		if ids, err = s.adoptFailures(flags); err != nil {
+			return nil, err
+		}
+	}
+	if err := s.chooseSolver(); err != nil {
+		return nil, err
+	}
+	if flags.Changed("junit") {
+		if err := s.checkJUnitPath(); err != nil {
+			return nil, err
+		}
+	}
+	if r.Plan, err = family.NewPlan(r.Settings.Selection(ids)); err != nil {
+		return nil, cli.Usage(err)
+	}
+	if o.shard == "auto" && r.Settings.Shard.Count > 1 && !flags.Changed("db") {
+		s.console.notify("each shard needs its own database: on a shared disk, give --db 'results/shard-" + shardMark + ".db'")
+	}
+	return s, s.describeOrigin()
+}
+
+// check refuses numbers that are out of range and flags that contradict each other.
+func (o *options) check(flags *pflag.FlagSet) error {
+	for _, limit := range []struct {
+		flag, shown string
+		value, most decimal
+	}{
+		{"max-root", "-m", o.m, math.MaxInt32},
+		{"sample", "--sample", o.sample, math.MaxInt64},
+		{"max-failures", "--max-failures", o.maxFailures, math.MaxInt64},
+		{"workers", "--workers", o.workers, maxWorkers},
+	} {
+		if flags.Changed(limit.flag) && limit.value < 1 {
+			return cli.Usagef("%s must be at least 1, not %d", limit.shown, limit.value)
+		}
+		if limit.value > limit.most {
+			return cli.Usagef("%s is too large: it can be at most %d", limit.shown, limit.most)
+		}
+	}
+	if flags.Changed("tol") && o.solver.Given("tol-x", "tol-w", "tol-c") {
+		return cli.Usagef("--tol sets all three tolerances, so it cannot go with --tol-x, --tol-w or --tol-c")
+	}
+	return nil
+}
+
+// caseSettings returns the settings that do not concern the solver.
+func (o *options) caseSettings(flags *pflag.FlagSet) (s store.Settings, err error) {
+	s = store.Settings{M: int(o.m), Sample: int64(o.sample), Seed: o.seed, Shard: family.Shard{Count: 1}}
+	if s.MinDegree, s.MaxDegree, err = parseDegrees(o.degrees); err != nil {
+		return s, err
+	}
+	if flags.Changed("shard") {
+		if s.Shard, err = parseShard(o.shard, os.Getenv); err != nil {
+			return s, err
+		}
+	}
+	if s.Allow, err = harness.ParseKindSet(strings.Join(o.allow, ",")); err != nil {
+		return s, cli.Usagef("--allow: %w", err)
+	}
+	return s, nil
+}
+
+const shardMark = "{shard}"
+
+func expandShard(path string, shard family.Shard) string {
+	return strings.ReplaceAll(path, shardMark, strconv.FormatInt(shard.Index, 10))
+}
+
+func (o *options) databasePath(flags *pflag.FlagSet, shard family.Shard) (string, error) {
+	switch {
+	case o.db == "":
+		return "", cli.Usagef("--db is empty")
+	case os.IsPathSeparator(o.db[len(o.db)-1]):
+		return "", cli.Usagef("--db %s names a folder, not a file", o.db)
+	case !flags.Changed("shard") && strings.Contains(o.db, shardMark):
+		return "", cli.Usagef("--db has %s in it, but there is no --shard", shardMark)
+	}
+	return expandShard(o.db, shard), nil
+}
+
+func (s *sweep) chooseSolver() (err error) {
+	flags, settings := &s.options.solver, &s.request.Settings
+	if s.solver, err = flags.Solver(); err != nil {
+		return err
+	}
+	settings.Tol, settings.Timeout = flags.Tolerances(), flags.Timeout
+	if builtin, ok := s.solver.(harness.Builtin); ok {
+		settings.Solver, settings.GrowTolW = builtin.Method.String(), builtin.GrowTolW
+		s.request.Origin.Backend = builtin.Backend.String()
+	} else {
+		settings.Solver, settings.External = flags.Command, true
+	}
+	return nil
+}
+
+func (s *sweep) describeOrigin() (err error) {
+	build, o := cli.ThisBuild(), &s.request.Origin
+	if o.Commit = build.Commit; build.Modified {
+		o.Commit += "+modified"
+	}
+	o.GoVersion, o.Platform = runtime.Version(), fmt.Sprintf("%s/%s", runtime.GOOS, runtime.GOARCH)
+	o.CPU = machine.CPUName()
+	if o.Workers = int(s.options.workers); o.Workers == 0 {
+		o.Workers = machine.CPUs()
+	}
+	o.Build, err = build.ID()
+	return err
+}

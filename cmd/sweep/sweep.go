@@ -1,0 +1,142 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/cli"
+	"github.com/rootsweep/rootsweep/internal/summary"
+	"github.com/rootsweep/rootsweep/store"
+)
+
+// sweep is one use of the command, with its flags checked.
+type sweep struct {
+	options *options
+	path    string // of the database
+	request store.Request
+	solver  harness.Solver
+	out     io.Writer
+	console *console
+
+	runs []store.Run // those that are over, finished or not
+}
+
+func (s *sweep) run(ctx context.Context) error {
+	err := s.record(ctx)
+	if errors.Is(err, harness.ErrMaxFailures) {
+		s.console.notify(fmt.Sprintf("stopped at %s; raise --max-failures to go on, or use --fresh to start anew",
+			summary.Plural(s.failed(), "failed case")))
+		err = nil
+	}
+	if s.options.junit != "" && cli.ExitStatus(err) != cli.ExitUsage {
+		if junitErr := s.writeJUnit(err); err == nil {
+			err = junitErr
+		} else if junitErr != nil {
+			s.console.notify(junitErr.Error())
+		}
+	}
+	if err == nil && s.failed() > 0 {
+		s.console.inform("to list the failures: inspect failures --db %s --run %d", cli.ShellQuote(s.path), s.firstFailed().ID)
+		return cli.ErrFailures
+	}
+	return err
+}
+
+// record does what is left of the job.
+func (s *sweep) record(ctx context.Context) error {
+	writer, err := store.Create(ctx, s.path, s.console.notify)
+	if err != nil {
+		return err
+	}
+	defer writer.Close()
+	job, err := writer.Claim(ctx, s.request)
+	if err != nil {
+		return err
+	}
+	for i := range s.request.Len() {
+		recorder, err := job.Recorder(ctx, i)
+		if err != nil {
+			return err
+		}
+		if !recorder.Run().Complete {
+			err = s.solve(ctx, recorder)
+		}
+		run := recorder.Run()
+		s.runs = append(s.runs, run)
+		printErr := s.print(run, recorder.Tally())
+		if err != nil && !errors.Is(err, harness.ErrMaxFailures) && run.Done > 0 && !run.Complete {
+			s.console.notify(fmt.Sprintf("run %d is saved as far as %s; %s resumes it", run.ID, summary.Plural(run.Done, "case"), s.resumingCommand()))
+		}
+		if err != nil || printErr != nil {
+			return cmp.Or(err, printErr)
+		}
+	}
+	return nil
+}
+
+func (s *sweep) resumingCommand() string {
+	if s.options.fresh {
+		return "the same command without --fresh"
+	}
+	return "the same command"
+}
+
+// solve works on one run until it is complete or something stops it.
+func (s *sweep) solve(ctx context.Context, recorder *store.Recorder) error {
+	run := recorder.Run()
+	config := s.config(run.Settings)
+	config.Done = recorder.Done()
+	if limit := int64(s.options.maxFailures); limit > 0 && run.Total > 0 {
+		if config.MaxFailures = limit - s.failed() - run.Failed; config.MaxFailures <= 0 {
+			return harness.ErrMaxFailures
+		}
+	}
+	if run.Done > 0 {
+		s.console.inform("resuming run %d in %s at %s of %s", run.ID, s.path, cli.Count(run.Done), summary.Plural(run.Total, "case"))
+	} else {
+		s.console.inform("run %d in %s: %s (%s)", run.ID, s.path, summary.Plural(run.Total, "case"), summary.Cases(run))
+	}
+
+	progress := s.console.startProgress(run)
+	defer progress.stop()
+	return recorder.Record(ctx, func(ctx context.Context, sink store.Sink) error {
+		config.Sink = func(report *harness.Report) error {
+			progress.add(report.Cases, report.Failed)
+			return sink(report)
+		}
+		_, err := harness.Run(ctx, config)
+		return err
+	})
+}
+
+func (s *sweep) config(settings store.Settings) harness.Config {
+	return harness.Config{
+		Plan: s.request.Plan, Solver: s.solver, Tol: settings.Tol, Allow: settings.Allow, Workers: s.request.Origin.Workers,
+	}
+}
+
+func (s *sweep) print(run store.Run, tally *harness.Tally) (err error) {
+	if s.options.json {
+		err = cli.PrintJSON(s.out, summary.NewJSON(run, tally))
+	} else {
+		_, err = io.WriteString(s.out, summary.Text(run, tally))
+	}
+	return err
+}
+
+// failed returns the number of failed cases in the runs that are over.
+func (s *sweep) failed() (n int64) {
+	for _, run := range s.runs {
+		n += run.Failed
+	}
+	return n
+}
+
+func (s *sweep) firstFailed() store.Run {
+	return s.runs[slices.IndexFunc(s.runs, func(run store.Run) bool { return run.Failed > 0 })]
+}

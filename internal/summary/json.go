@@ -1,0 +1,124 @@
+// Package summary presents a run to people and to programs.
+package summary
+
+import (
+	"math"
+	"time"
+
+	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/store"
+)
+
+// JSON is a run as --json prints it.
+type JSON struct {
+	Run    int64  `json:"run"`
+	Status string `json:"status"`
+	Label  string `json:"label"`
+
+	M              int     `json:"m"`
+	MinDegree      int     `json:"d_min"`
+	MaxDegree      int     `json:"d_max"`
+	Sample         int64   `json:"sample"`
+	Seed           uint64  `json:"seed"`
+	ShardIndex     int64   `json:"shard_index"`
+	ShardCount     int64   `json:"shard_count"`
+	Solver         string  `json:"solver"`
+	External       bool    `json:"external"`
+	TolX           float64 `json:"tol_x"`
+	TolW           float64 `json:"tol_w"`
+	TolC           float64 `json:"tol_c"`
+	GrowTolW       bool    `json:"grow_tol_w"`
+	TimeoutSeconds float64 `json:"timeout_seconds"`
+	Allow          string  `json:"allow"`
+	RerunOf        string  `json:"rerun_of,omitempty"`
+	MergedShards   int64   `json:"merged_shards,omitempty"`
+	MissingShards  string  `json:"missing_shards,omitempty"`
+
+	Cases      int64            `json:"cases"`
+	CasesTotal int64            `json:"cases_total"`
+	Failed     int64            `json:"failed"`
+	Kinds      map[string]int64 `json:"kinds"`
+	// Abridged says that some failures are kept as ids alone.
+	Abridged        bool        `json:"failures_abridged"`
+	Digest          string      `json:"digest"`
+	Quality         Quality     `json:"quality"`
+	Evaluations     int64       `json:"evaluations"`
+	RoundingRepairs int64       `json:"rounding_repairs"`
+	SolveNanos      Percentiles `json:"solve_ns"`
+	CPUSeconds      float64     `json:"cpu_seconds"`
+	WallSeconds     float64     `json:"wall_seconds"`
+
+	Build     string    `json:"build"`
+	Commit    string    `json:"commit"`
+	GoVersion string    `json:"go_version"`
+	Platform  string    `json:"platform"`
+	CPU       string    `json:"cpu"`
+	Backend   string    `json:"backend"`
+	Workers   int       `json:"workers"`
+	Started   time.Time `json:"started_at"`
+	Ended     time.Time `json:"ended_at,omitzero"`
+
+	Slices []string `json:"slices,omitempty"`
+}
+
+// Quality is how sharp a run's answers were.
+type Quality struct {
+	Roots      int64   `json:"roots"`
+	Enclosures int64   `json:"enclosures"`
+	Spurious   int64   `json:"spurious"`
+	Merged     int64   `json:"merged"`
+	WideSimple int64   `json:"wide_simple"`
+	MeanWidth  float64 `json:"mean_width"`
+}
+
+// NewJSON returns the summary of a run, without slices.
+func NewJSON(run store.Run, tally *harness.Tally) JSON {
+	s, o, q := run.Settings, run.Origin, run.Quality
+	millis := func(seconds float64) float64 { return math.Round(seconds*1e3) / 1e3 }
+	j := JSON{
+		Run: run.ID, Status: run.Status(), Label: run.Label,
+		M: s.M, MinDegree: s.MinDegree, MaxDegree: s.MaxDegree, Sample: s.Sample, Seed: s.Seed,
+		ShardIndex: s.Shard.Index, ShardCount: s.Shard.Count, Solver: s.Solver, External: s.External,
+		TolX: s.Tol.X, TolW: s.Tol.W, TolC: s.Tol.C, GrowTolW: s.GrowTolW,
+		TimeoutSeconds: s.Timeout.Seconds(), Allow: s.Allow.String(),
+		RerunOf: run.RerunOf, MergedShards: run.MergedShards, MissingShards: run.MissingShards,
+
+		Cases: run.Done, CasesTotal: run.Total, Failed: run.Failed, Kinds: map[string]int64{},
+		Abridged: isAbridged(tally), Digest: run.Digest.String(),
+		Quality:     Quality{q.Roots, q.Enclosures, q.Spurious, q.Merged, q.WideSimple, run.MeanWidth()},
+		Evaluations: totalTiming(tally).Evaluations, RoundingRepairs: run.RoundingRepairs, SolveNanos: percentiles(tally),
+		CPUSeconds: millis(run.CPUSeconds), WallSeconds: millis(run.WallSeconds),
+
+		Build: o.Build, Commit: o.Commit, GoVersion: o.GoVersion, Platform: o.Platform,
+		CPU: o.CPU, Backend: o.Backend, Workers: o.Workers, Started: run.Started.UTC().Truncate(time.Second),
+	}
+	if run.Complete {
+		j.Ended = run.Updated.UTC().Truncate(time.Second)
+	}
+	for kind := range harness.NumKinds {
+		j.Kinds[kind.String()] = tally.Count(kind)
+	}
+	return j
+}
+
+// Slices returns the digests of the shards i/n, for an n that divides 256.
+func Slices(tally *harness.Tally, n int) []string {
+	sums := make([]harness.Digest, n)
+	for i, digest := range &tally.Slices {
+		sums[i%n] += digest
+	}
+	texts := make([]string, n)
+	for i, sum := range sums {
+		texts[i] = sum.String()
+	}
+	return texts
+}
+
+func isAbridged(tally *harness.Tally) bool {
+	for kind := range harness.NumKinds {
+		if tally.Count(kind) > harness.MaxDetailed {
+			return true
+		}
+	}
+	return false
+}
