@@ -4,24 +4,22 @@
 
 #include "textflag.h"
 
-// func taylorPiecesAVX2(terms *float64, degree int, batch *float64, work *float64)
-// Requires: AVX, AVX2, FMA3
-TEXT ·taylorPiecesAVX2(SB), NOSPLIT, $8-32
+// func taylorPiecesAVX2(terms *float64, degree int, batch *float64, work *float64, lanes int)
+// Requires: AVX, FMA3
+TEXT ·taylorPiecesAVX2(SB), NOSPLIT, $8-40
 	MOVQ     terms+0(FP), AX
 	MOVQ     degree+8(FP), BX
 	MOVQ     batch+16(FP), CX
 	MOVQ     work+24(FP), DX
+	MOVQ     lanes+32(FP), SI
 	VSTMXCSR (SP)
 	MOVL     $0x00005f80, 4(SP)
 	VLDMXCSR 4(SP)
-	MOVQ     $0x00000002, SI
 
-loop_1:
+lanes_left:
 	VMOVUPD      128(CX), Y0
 	VMOVAPD      Y0, Y1
-	MOVQ         $0x7fffffffffffffff, R12
-	VMOVQ        R12, X2
-	VBROADCASTSD X2, Y2
+	VBROADCASTSD bits7fffffffffffffff<>+0(SB), Y2
 	VANDPD       Y2, Y0, Y0
 	VBROADCASTSD (AX), Y2
 	VBROADCASTSD 8(AX), Y3
@@ -31,7 +29,7 @@ loop_1:
 	LEAQ         (DX), R8
 	LEAQ         (BX), R10
 	CMPQ         R10, $0x00
-	JLE          skip_2
+	JLE          skip_1
 	VBROADCASTSD 32(DI), Y14
 	VBROADCASTSD 40(DI), Y15
 	VBLENDVPD    Y1, Y15, Y14, Y4
@@ -39,7 +37,7 @@ loop_1:
 	VFMADD231PD  Y2, Y0, Y4
 	VFMADD231PD  Y3, Y0, Y5
 	CMPQ         R10, $0x01
-	JE           store_3
+	JE           store_2
 	VBROADCASTSD 64(DI), Y14
 	VBROADCASTSD 72(DI), Y15
 	VMOVAPD      Y14, Y6
@@ -49,7 +47,7 @@ loop_1:
 	VFMADD231PD  Y2, Y0, Y4
 	VFMADD231PD  Y3, Y0, Y5
 	CMPQ         R10, $0x02
-	JE           store_4
+	JE           store_3
 	VBROADCASTSD 96(DI), Y14
 	VBROADCASTSD 104(DI), Y15
 	VBLENDVPD    Y1, Y15, Y14, Y8
@@ -61,7 +59,7 @@ loop_1:
 	VFMADD231PD  Y2, Y0, Y4
 	VFMADD231PD  Y3, Y0, Y5
 	CMPQ         R10, $0x03
-	JE           store_5
+	JE           store_4
 	VBROADCASTSD 128(DI), Y14
 	VBROADCASTSD 136(DI), Y15
 	VMOVAPD      Y14, Y10
@@ -75,7 +73,7 @@ loop_1:
 	VFMADD231PD  Y2, Y0, Y4
 	VFMADD231PD  Y3, Y0, Y5
 	CMPQ         R10, $0x04
-	JE           store_6
+	JE           store_5
 	VBROADCASTSD 160(DI), Y14
 	VBROADCASTSD 168(DI), Y15
 	VBLENDVPD    Y1, Y15, Y14, Y12
@@ -91,7 +89,7 @@ loop_1:
 	VFMADD231PD  Y2, Y0, Y4
 	VFMADD231PD  Y3, Y0, Y5
 	CMPQ         R10, $0x05
-	JE           store_7
+	JE           store_6
 	VBROADCASTSD 192(DI), Y14
 	VBROADCASTSD 200(DI), Y15
 	VFMADD231PD  Y12, Y0, Y14
@@ -107,11 +105,11 @@ loop_1:
 	VFMADD231PD  Y2, Y0, Y4
 	VFMADD231PD  Y3, Y0, Y5
 	CMPQ         R10, $0x06
-	JE           store_8
+	JE           store_7
 	LEAQ         896(R8), R9
 	LEAQ         -6(R10), R11
 
-loop_9:
+loop_8:
 	VMOVUPD     Y14, 64(R9)
 	VMOVUPD     Y15, 96(R9)
 	VFMADD231PD Y12, Y0, Y14
@@ -129,33 +127,33 @@ loop_9:
 	LEAQ        128(R9), R9
 	LEAQ        -1(R11), R11
 	CMPQ        R11, $0x00
-	JG          loop_9
+	JG          loop_8
 
-store_8:
+store_7:
 	VMOVUPD Y14, 768(R8)
 	VMOVUPD Y15, 800(R8)
 
-store_7:
+store_6:
 	VBLENDVPD Y1, Y13, Y12, Y2
 	VBLENDVPD Y1, Y12, Y13, Y3
 	VMOVUPD   Y2, 640(R8)
 	VMOVUPD   Y3, 672(R8)
 
-store_6:
+store_5:
 	VMOVUPD Y10, 512(R8)
 	VMOVUPD Y11, 544(R8)
 
-store_5:
+store_4:
 	VBLENDVPD Y1, Y9, Y8, Y2
 	VBLENDVPD Y1, Y8, Y9, Y3
 	VMOVUPD   Y2, 384(R8)
 	VMOVUPD   Y3, 416(R8)
 
-store_4:
+store_3:
 	VMOVUPD Y6, 256(R8)
 	VMOVUPD Y7, 288(R8)
 
-store_3:
+store_2:
 	VBLENDVPD Y1, Y5, Y4, Y2
 	VBLENDVPD Y1, Y4, Y5, Y3
 	VMOVUPD   Y2, 128(R8)
@@ -164,9 +162,9 @@ store_3:
 	LEAQ      768(R8), R8
 	LEAQ      -6(R10), R10
 	CMPQ      R10, $0x00
-	JLE       skip_10
+	JLE       skip_9
 
-block_11:
+block_10:
 	VBROADCASTSD 32(DI), Y14
 	VBROADCASTSD 40(DI), Y15
 	VBLENDVPD    Y1, Y15, Y14, Y4
@@ -176,7 +174,7 @@ block_11:
 	VFMADD231PD  Y2, Y0, Y4
 	VFMADD231PD  Y3, Y0, Y5
 	CMPQ         R10, $0x01
-	JE           store_12
+	JE           store_11
 	VBROADCASTSD 64(DI), Y14
 	VBROADCASTSD 72(DI), Y15
 	VMOVAPD      Y14, Y6
@@ -188,7 +186,7 @@ block_11:
 	VFMADD231PD  Y2, Y0, Y4
 	VFMADD231PD  Y3, Y0, Y5
 	CMPQ         R10, $0x02
-	JE           store_13
+	JE           store_12
 	VBROADCASTSD 96(DI), Y14
 	VBROADCASTSD 104(DI), Y15
 	VBLENDVPD    Y1, Y15, Y14, Y8
@@ -202,7 +200,7 @@ block_11:
 	VFMADD231PD  Y2, Y0, Y4
 	VFMADD231PD  Y3, Y0, Y5
 	CMPQ         R10, $0x03
-	JE           store_14
+	JE           store_13
 	VBROADCASTSD 128(DI), Y14
 	VBROADCASTSD 136(DI), Y15
 	VMOVAPD      Y14, Y10
@@ -218,7 +216,7 @@ block_11:
 	VFMADD231PD  Y2, Y0, Y4
 	VFMADD231PD  Y3, Y0, Y5
 	CMPQ         R10, $0x04
-	JE           store_15
+	JE           store_14
 	VBROADCASTSD 160(DI), Y14
 	VBROADCASTSD 168(DI), Y15
 	VBLENDVPD    Y1, Y15, Y14, Y12
@@ -236,7 +234,7 @@ block_11:
 	VFMADD231PD  Y2, Y0, Y4
 	VFMADD231PD  Y3, Y0, Y5
 	CMPQ         R10, $0x05
-	JE           store_16
+	JE           store_15
 	VBROADCASTSD 192(DI), Y14
 	VBROADCASTSD 200(DI), Y15
 	VMOVUPD      832(R8), Y2
@@ -254,11 +252,11 @@ block_11:
 	VFMADD231PD  Y2, Y0, Y4
 	VFMADD231PD  Y3, Y0, Y5
 	CMPQ         R10, $0x06
-	JE           store_17
+	JE           store_16
 	LEAQ         896(R8), R9
 	LEAQ         -6(R10), R11
 
-loop_18:
+loop_17:
 	VMOVUPD     64(R9), Y2
 	VMOVUPD     96(R9), Y3
 	VMOVUPD     Y14, 64(R9)
@@ -278,33 +276,33 @@ loop_18:
 	LEAQ        128(R9), R9
 	LEAQ        -1(R11), R11
 	CMPQ        R11, $0x00
-	JG          loop_18
+	JG          loop_17
 
-store_17:
+store_16:
 	VMOVUPD Y14, 768(R8)
 	VMOVUPD Y15, 800(R8)
 
-store_16:
+store_15:
 	VBLENDVPD Y1, Y13, Y12, Y2
 	VBLENDVPD Y1, Y12, Y13, Y3
 	VMOVUPD   Y2, 640(R8)
 	VMOVUPD   Y3, 672(R8)
 
-store_15:
+store_14:
 	VMOVUPD Y10, 512(R8)
 	VMOVUPD Y11, 544(R8)
 
-store_14:
+store_13:
 	VBLENDVPD Y1, Y9, Y8, Y2
 	VBLENDVPD Y1, Y8, Y9, Y3
 	VMOVUPD   Y2, 384(R8)
 	VMOVUPD   Y3, 416(R8)
 
-store_13:
+store_12:
 	VMOVUPD Y6, 256(R8)
 	VMOVUPD Y7, 288(R8)
 
-store_12:
+store_11:
 	VBLENDVPD Y1, Y5, Y4, Y2
 	VBLENDVPD Y1, Y4, Y5, Y3
 	VMOVUPD   Y2, 128(R8)
@@ -313,16 +311,14 @@ store_12:
 	LEAQ      768(R8), R8
 	LEAQ      -6(R10), R10
 	CMPQ      R10, $0x00
-	JG        block_11
+	JG        block_10
 
-skip_10:
-skip_2:
+skip_9:
+skip_1:
 	VMOVUPD      (CX), Y0
 	VMOVUPD      64(CX), Y1
 	VMOVUPD      128(CX), Y2
-	MOVQ         $0x0010000000000000, R12
-	VMOVQ        R12, X3
-	VBROADCASTSD X3, Y3
+	VBROADCASTSD bits0010000000000000<>+0(SB), Y3
 	VSUBPD       Y0, Y2, Y0
 	VSUBPD       Y2, Y1, Y1
 	VMAXPD       Y3, Y0, Y0
@@ -339,9 +335,9 @@ skip_2:
 	LEAQ         (DX), R8
 	LEAQ         (BX), R11
 	CMPQ         R11, $0x00
-	JLE          skip_19
+	JLE          skip_18
 
-loop_20:
+loop_19:
 	VMOVUPD     (R8), Y11
 	VMOVUPD     32(R8), Y12
 	VMAXPD      Y2, Y3, Y13
@@ -365,18 +361,14 @@ loop_20:
 	LEAQ        128(R8), R8
 	LEAQ        -1(R11), R11
 	CMPQ        R11, $0x00
-	JG          loop_20
+	JG          loop_19
 
-skip_19:
-	MOVQ         $0x8000000000000000, R12
-	VMOVQ        R12, X13
-	VBROADCASTSD X13, Y13
+skip_18:
+	VBROADCASTSD bits8000000000000000<>+0(SB), Y13
 	VXORPD       Y4, Y13, Y13
 	VMOVUPD      Y13, 448(CX)
 	VMOVUPD      Y3, 512(CX)
-	MOVQ         $0x8000000000000000, R12
-	VMOVQ        R12, X13
-	VBROADCASTSD X13, Y13
+	VBROADCASTSD bits8000000000000000<>+0(SB), Y13
 	VXORPD       Y6, Y13, Y13
 	VMOVUPD      Y13, 576(CX)
 	VMOVUPD      Y5, 640(CX)
@@ -384,17 +376,13 @@ skip_19:
 	VMAXPD       Y10, Y8, Y8
 	VADDPD       Y2, Y7, Y7
 	VADDPD       Y2, Y8, Y8
-	MOVQ         $0x8000000000000000, R12
-	VMOVQ        R12, X13
-	VBROADCASTSD X13, Y13
+	VBROADCASTSD bits8000000000000000<>+0(SB), Y13
 	VXORPD       Y8, Y13, Y13
 	VMOVUPD      Y13, 704(CX)
 	VMOVUPD      Y7, 768(CX)
 	VMOVUPD      (R8), Y11
 	VMOVUPD      32(R8), Y12
-	MOVQ         $0x8000000000000000, R12
-	VMOVQ        R12, X13
-	VBROADCASTSD X13, Y13
+	VBROADCASTSD bits8000000000000000<>+0(SB), Y13
 	VXORPD       Y12, Y13, Y13
 	VMOVUPD      Y13, 320(CX)
 	VMOVUPD      Y11, 384(CX)
@@ -411,18 +399,14 @@ skip_19:
 	VMAXPD       Y6, Y4, Y4
 	VADDPD       Y2, Y3, Y3
 	VADDPD       Y2, Y4, Y4
-	MOVQ         $0x8000000000000000, R12
-	VMOVQ        R12, X13
-	VBROADCASTSD X13, Y13
+	VBROADCASTSD bits8000000000000000<>+0(SB), Y13
 	VXORPD       Y4, Y13, Y13
 	VMOVUPD      Y13, 192(CX)
 	VMOVUPD      Y3, 256(CX)
 	VMOVUPD      -128(R8), Y11
 	VMOVUPD      -96(R8), Y12
 	VSUBPD       Y12, Y11, Y11
-	MOVQ         $0x3fe0000000000000, R12
-	VMOVQ        R12, X13
-	VBROADCASTSD X13, Y13
+	VBROADCASTSD bits3fe0000000000000<>+0(SB), Y13
 	VMULPD       Y13, Y11, Y11
 	VMOVUPD      Y11, 832(CX)
 	VMOVUPD      -256(R8), Y11
@@ -430,35 +414,43 @@ skip_19:
 	VSUBPD       Y12, Y11, Y11
 	VMOVUPD      Y11, 896(CX)
 	LEAQ         32(CX), CX
-	LEAQ         -1(SI), SI
+	LEAQ         -4(SI), SI
 	CMPQ         SI, $0x00
-	JG           loop_1
+	JG           lanes_left
 	VLDMXCSR     (SP)
 	VZEROUPPER
 	RET
 
-// func precisePiecesAVX2(terms *float64, degree int, batch *float64, work *float64)
-// Requires: AVX, AVX2, FMA3
-TEXT ·precisePiecesAVX2(SB), NOSPLIT, $8-32
+DATA bits7fffffffffffffff<>+0(SB)/8, $0x7fffffffffffffff
+GLOBL bits7fffffffffffffff<>(SB), RODATA|NOPTR, $8
+
+DATA bits0010000000000000<>+0(SB)/8, $0x0010000000000000
+GLOBL bits0010000000000000<>(SB), RODATA|NOPTR, $8
+
+DATA bits8000000000000000<>+0(SB)/8, $0x8000000000000000
+GLOBL bits8000000000000000<>(SB), RODATA|NOPTR, $8
+
+DATA bits3fe0000000000000<>+0(SB)/8, $0x3fe0000000000000
+GLOBL bits3fe0000000000000<>(SB), RODATA|NOPTR, $8
+
+// func precisePiecesAVX2(terms *float64, degree int, batch *float64, work *float64, lanes int)
+// Requires: AVX, FMA3
+TEXT ·precisePiecesAVX2(SB), NOSPLIT, $8-40
 	MOVQ     terms+0(FP), AX
 	MOVQ     degree+8(FP), BX
 	MOVQ     batch+16(FP), CX
 	MOVQ     work+24(FP), DX
+	MOVQ     lanes+32(FP), SI
 	VSTMXCSR (SP)
 	MOVL     $0x00005f80, 4(SP)
 	VLDMXCSR 4(SP)
-	MOVQ     $0x00000002, SI
 
-loop_1:
+lanes_left:
 	VMOVUPD      128(CX), Y0
 	VMOVAPD      Y0, Y1
-	MOVQ         $0x7fffffffffffffff, R12
-	VMOVQ        R12, X2
-	VBROADCASTSD X2, Y2
+	VBROADCASTSD bits7fffffffffffffff<>+0(SB), Y2
 	VANDPD       Y2, Y0, Y0
-	MOVQ         $0x8000000000000000, R12
-	VMOVQ        R12, X2
-	VBROADCASTSD X2, Y2
+	VBROADCASTSD bits8000000000000000<>+0(SB), Y2
 	VBROADCASTSD (AX), Y3
 	VBROADCASTSD 8(AX), Y4
 	VBROADCASTSD 16(AX), Y5
@@ -471,9 +463,9 @@ loop_1:
 	LEAQ         (AX), DI
 	LEAQ         (BX), R11
 
-pairs_2:
+pairs_1:
 	CMPQ         R11, $0x00
-	JE           even_3
+	JE           even_2
 	LEAQ         32(DI), DI
 	LEAQ         128(R8), R8
 	VBROADCASTSD (DI), Y9
@@ -489,7 +481,7 @@ pairs_2:
 	VMOVUPD      Y5, 64(R8)
 	VMOVUPD      Y6, 96(R8)
 	CMPQ         R11, $0x01
-	JE           odd_4
+	JE           odd_3
 	LEAQ         32(DI), DI
 	LEAQ         128(R8), R8
 	VBROADCASTSD (DI), Y3
@@ -502,27 +494,27 @@ pairs_2:
 	VMOVUPD      Y6, 96(R8)
 	LEAQ         -2(R11), R11
 	CMPQ         R11, $0x00
-	JG           pairs_2
+	JG           pairs_1
 
-even_3:
+even_2:
 	CMPQ R11, $0x00
-	JE   done_5
+	JE   done_4
 
-odd_4:
-done_5:
+odd_3:
+done_4:
 	LEAQ (DX), R8
 	LEAQ (BX), R10
 	MOVQ $0x00000000, DI
 	CMPQ R10, $0x00
-	JLE  skip_6
+	JLE  skip_5
 
-loop_7:
+loop_6:
 	LEAQ 128(R8), R8
 	LEAQ 1(DI), DI
 	LEAQ (R8), R9
 	LEAQ (DI), R11
 
-loop_8:
+loop_7:
 	VMOVUPD     -128(R9), Y7
 	VMOVUPD     -64(R9), Y8
 	VMOVUPD     (R9), Y3
@@ -566,26 +558,22 @@ loop_8:
 	LEAQ        -128(R9), R9
 	LEAQ        -1(R11), R11
 	CMPQ        R11, $0x00
-	JG          loop_8
+	JG          loop_7
 	LEAQ        -1(R10), R10
 	CMPQ        R10, $0x00
-	JG          loop_7
+	JG          loop_6
 
-skip_6:
+skip_5:
 	LEAQ         (DX), R8
 	VMOVUPD      (R8), Y3
 	VMOVUPD      32(R8), Y4
 	VMOVUPD      64(R8), Y5
 	VMOVUPD      96(R8), Y6
 	VADDPD       Y5, Y3, Y3
-	MOVQ         $0x7ff0000000000000, R12
-	VMOVQ        R12, X5
-	VBROADCASTSD X5, Y5
+	VBROADCASTSD bits7ff0000000000000<>+0(SB), Y5
 	VMINPD       Y5, Y3, Y3
 	VADDPD       Y6, Y4, Y4
-	MOVQ         $0x7ff0000000000000, R12
-	VMOVQ        R12, X6
-	VBROADCASTSD X6, Y6
+	VBROADCASTSD bits7ff0000000000000<>+0(SB), Y6
 	VMINPD       Y6, Y4, Y4
 	VMOVUPD      Y3, (R8)
 	VMOVUPD      Y4, 32(R8)
@@ -593,23 +581,19 @@ skip_6:
 	LEAQ         (AX), DI
 	LEAQ         (BX), R11
 
-pairs_9:
+pairs_8:
 	CMPQ         R11, $0x00
-	JE           even_10
+	JE           even_9
 	LEAQ         32(DI), DI
 	VMOVUPD      (R8), Y3
 	VMOVUPD      32(R8), Y4
 	VMOVUPD      64(R8), Y5
 	VMOVUPD      96(R8), Y6
 	VADDPD       Y5, Y3, Y3
-	MOVQ         $0x7ff0000000000000, R12
-	VMOVQ        R12, X5
-	VBROADCASTSD X5, Y5
+	VBROADCASTSD bits7ff0000000000000<>+0(SB), Y5
 	VMINPD       Y5, Y3, Y3
 	VADDPD       Y6, Y4, Y4
-	MOVQ         $0x7ff0000000000000, R12
-	VMOVQ        R12, X6
-	VBROADCASTSD X6, Y6
+	VBROADCASTSD bits7ff0000000000000<>+0(SB), Y6
 	VMINPD       Y6, Y4, Y4
 	VBLENDVPD    Y1, Y4, Y3, Y5
 	VBLENDVPD    Y1, Y3, Y4, Y6
@@ -617,41 +601,35 @@ pairs_9:
 	VMOVUPD      Y6, 32(R8)
 	LEAQ         128(R8), R8
 	CMPQ         R11, $0x01
-	JE           odd_11
+	JE           odd_10
 	LEAQ         32(DI), DI
 	VMOVUPD      (R8), Y3
 	VMOVUPD      32(R8), Y4
 	VMOVUPD      64(R8), Y5
 	VMOVUPD      96(R8), Y6
 	VADDPD       Y5, Y3, Y3
-	MOVQ         $0x7ff0000000000000, R12
-	VMOVQ        R12, X5
-	VBROADCASTSD X5, Y5
+	VBROADCASTSD bits7ff0000000000000<>+0(SB), Y5
 	VMINPD       Y5, Y3, Y3
 	VADDPD       Y6, Y4, Y4
-	MOVQ         $0x7ff0000000000000, R12
-	VMOVQ        R12, X6
-	VBROADCASTSD X6, Y6
+	VBROADCASTSD bits7ff0000000000000<>+0(SB), Y6
 	VMINPD       Y6, Y4, Y4
 	VMOVUPD      Y3, (R8)
 	VMOVUPD      Y4, 32(R8)
 	LEAQ         128(R8), R8
 	LEAQ         -2(R11), R11
 	CMPQ         R11, $0x00
-	JG           pairs_9
+	JG           pairs_8
 
-even_10:
+even_9:
 	CMPQ R11, $0x00
-	JE   done_12
+	JE   done_11
 
-odd_11:
-done_12:
+odd_10:
+done_11:
 	VMOVUPD      (CX), Y0
 	VMOVUPD      64(CX), Y1
 	VMOVUPD      128(CX), Y2
-	MOVQ         $0x0010000000000000, R12
-	VMOVQ        R12, X3
-	VBROADCASTSD X3, Y3
+	VBROADCASTSD bits0010000000000000<>+0(SB), Y3
 	VSUBPD       Y0, Y2, Y0
 	VSUBPD       Y2, Y1, Y1
 	VMAXPD       Y3, Y0, Y0
@@ -668,9 +646,9 @@ done_12:
 	LEAQ         (DX), R8
 	LEAQ         (BX), R11
 	CMPQ         R11, $0x00
-	JLE          skip_13
+	JLE          skip_12
 
-loop_14:
+loop_13:
 	VMOVUPD     (R8), Y11
 	VMOVUPD     32(R8), Y12
 	VMAXPD      Y2, Y3, Y13
@@ -694,18 +672,14 @@ loop_14:
 	LEAQ        128(R8), R8
 	LEAQ        -1(R11), R11
 	CMPQ        R11, $0x00
-	JG          loop_14
+	JG          loop_13
 
-skip_13:
-	MOVQ         $0x8000000000000000, R12
-	VMOVQ        R12, X13
-	VBROADCASTSD X13, Y13
+skip_12:
+	VBROADCASTSD bits8000000000000000<>+0(SB), Y13
 	VXORPD       Y4, Y13, Y13
 	VMOVUPD      Y13, 448(CX)
 	VMOVUPD      Y3, 512(CX)
-	MOVQ         $0x8000000000000000, R12
-	VMOVQ        R12, X13
-	VBROADCASTSD X13, Y13
+	VBROADCASTSD bits8000000000000000<>+0(SB), Y13
 	VXORPD       Y6, Y13, Y13
 	VMOVUPD      Y13, 576(CX)
 	VMOVUPD      Y5, 640(CX)
@@ -713,17 +687,13 @@ skip_13:
 	VMAXPD       Y10, Y8, Y8
 	VADDPD       Y2, Y7, Y7
 	VADDPD       Y2, Y8, Y8
-	MOVQ         $0x8000000000000000, R12
-	VMOVQ        R12, X13
-	VBROADCASTSD X13, Y13
+	VBROADCASTSD bits8000000000000000<>+0(SB), Y13
 	VXORPD       Y8, Y13, Y13
 	VMOVUPD      Y13, 704(CX)
 	VMOVUPD      Y7, 768(CX)
 	VMOVUPD      (R8), Y11
 	VMOVUPD      32(R8), Y12
-	MOVQ         $0x8000000000000000, R12
-	VMOVQ        R12, X13
-	VBROADCASTSD X13, Y13
+	VBROADCASTSD bits8000000000000000<>+0(SB), Y13
 	VXORPD       Y12, Y13, Y13
 	VMOVUPD      Y13, 320(CX)
 	VMOVUPD      Y11, 384(CX)
@@ -740,18 +710,14 @@ skip_13:
 	VMAXPD       Y6, Y4, Y4
 	VADDPD       Y2, Y3, Y3
 	VADDPD       Y2, Y4, Y4
-	MOVQ         $0x8000000000000000, R12
-	VMOVQ        R12, X13
-	VBROADCASTSD X13, Y13
+	VBROADCASTSD bits8000000000000000<>+0(SB), Y13
 	VXORPD       Y4, Y13, Y13
 	VMOVUPD      Y13, 192(CX)
 	VMOVUPD      Y3, 256(CX)
 	VMOVUPD      -128(R8), Y11
 	VMOVUPD      -96(R8), Y12
 	VSUBPD       Y12, Y11, Y11
-	MOVQ         $0x3fe0000000000000, R12
-	VMOVQ        R12, X13
-	VBROADCASTSD X13, Y13
+	VBROADCASTSD bits3fe0000000000000<>+0(SB), Y13
 	VMULPD       Y13, Y11, Y11
 	VMOVUPD      Y11, 832(CX)
 	VMOVUPD      -256(R8), Y11
@@ -759,26 +725,29 @@ skip_13:
 	VSUBPD       Y12, Y11, Y11
 	VMOVUPD      Y11, 896(CX)
 	LEAQ         32(CX), CX
-	LEAQ         -1(SI), SI
+	LEAQ         -4(SI), SI
 	CMPQ         SI, $0x00
-	JG           loop_1
+	JG           lanes_left
 	VLDMXCSR     (SP)
 	VZEROUPPER
 	RET
 
-// func hornerPiecesAVX2(terms *float64, degree int, batch *float64, work *float64)
-// Requires: AVX, AVX2, FMA3
-TEXT ·hornerPiecesAVX2(SB), NOSPLIT, $8-32
+DATA bits7ff0000000000000<>+0(SB)/8, $0x7ff0000000000000
+GLOBL bits7ff0000000000000<>(SB), RODATA|NOPTR, $8
+
+// func hornerPiecesAVX2(terms *float64, degree int, batch *float64, work *float64, lanes int)
+// Requires: AVX, FMA3
+TEXT ·hornerPiecesAVX2(SB), NOSPLIT, $8-40
 	MOVQ     terms+0(FP), AX
 	MOVQ     degree+8(FP), BX
 	MOVQ     batch+16(FP), CX
 	MOVQ     work+24(FP), DX
+	MOVQ     lanes+32(FP), SI
 	VSTMXCSR (SP)
 	MOVL     $0x00005f80, 4(SP)
 	VLDMXCSR 4(SP)
-	MOVQ     $0x00000002, SI
 
-loop_1:
+lanes_left:
 	VMOVUPD      128(CX), Y0
 	VMOVUPD      (CX), Y1
 	VMOVUPD      64(CX), Y2
@@ -786,13 +755,11 @@ loop_1:
 	VXORPD       Y4, Y4, Y4
 	VXORPD       Y5, Y5, Y5
 	VXORPD       Y6, Y6, Y6
-	MOVQ         $0xfff0000000000000, R12
-	VMOVQ        R12, X9
-	VBROADCASTSD X9, Y9
+	VBROADCASTSD bitsfff0000000000000<>+0(SB), Y9
 	LEAQ         (AX), DI
 	LEAQ         1(BX), R11
 
-loop_2:
+loop_1:
 	VBROADCASTSD (DI), Y7
 	VBROADCASTSD 8(DI), Y8
 	VMOVAPD      Y9, Y10
@@ -844,22 +811,16 @@ loop_2:
 	LEAQ         32(DI), DI
 	LEAQ         -1(R11), R11
 	CMPQ         R11, $0x00
-	JG           loop_2
-	MOVQ         $0x8000000000000000, R12
-	VMOVQ        R12, X10
-	VBROADCASTSD X10, Y10
+	JG           loop_1
+	VBROADCASTSD bits8000000000000000<>+0(SB), Y10
 	VXORPD       Y4, Y10, Y10
 	VMOVUPD      Y10, 320(CX)
 	VMOVUPD      Y3, 384(CX)
-	MOVQ         $0x8000000000000000, R12
-	VMOVQ        R12, X10
-	VBROADCASTSD X10, Y10
+	VBROADCASTSD bits8000000000000000<>+0(SB), Y10
 	VXORPD       Y6, Y10, Y10
 	VMOVUPD      Y10, 448(CX)
 	VMOVUPD      Y5, 512(CX)
-	MOVQ         $0x8000000000000000, R12
-	VMOVQ        R12, X10
-	VBROADCASTSD X10, Y10
+	VBROADCASTSD bits8000000000000000<>+0(SB), Y10
 	VXORPD       Y6, Y10, Y10
 	VMOVUPD      Y10, 576(CX)
 	VMOVUPD      Y5, 640(CX)
@@ -867,13 +828,11 @@ loop_2:
 	VXORPD       Y4, Y4, Y4
 	VXORPD       Y5, Y5, Y5
 	VXORPD       Y6, Y6, Y6
-	MOVQ         $0xfff0000000000000, R12
-	VMOVQ        R12, X9
-	VBROADCASTSD X9, Y9
+	VBROADCASTSD bitsfff0000000000000<>+0(SB), Y9
 	LEAQ         (AX), DI
 	LEAQ         1(BX), R11
 
-loop_3:
+loop_2:
 	VBROADCASTSD (DI), Y7
 	VBROADCASTSD 8(DI), Y8
 	VMOVAPD      Y9, Y10
@@ -937,16 +896,12 @@ loop_3:
 	LEAQ         32(DI), DI
 	LEAQ         -1(R11), R11
 	CMPQ         R11, $0x00
-	JG           loop_3
-	MOVQ         $0x8000000000000000, R12
-	VMOVQ        R12, X10
-	VBROADCASTSD X10, Y10
+	JG           loop_2
+	VBROADCASTSD bits8000000000000000<>+0(SB), Y10
 	VXORPD       Y4, Y10, Y10
 	VMOVUPD      Y10, 192(CX)
 	VMOVUPD      Y3, 256(CX)
-	MOVQ         $0x8000000000000000, R12
-	VMOVQ        R12, X10
-	VBROADCASTSD X10, Y10
+	VBROADCASTSD bits8000000000000000<>+0(SB), Y10
 	VXORPD       Y6, Y10, Y10
 	VMOVUPD      Y10, 704(CX)
 	VMOVUPD      Y5, 768(CX)
@@ -954,13 +909,11 @@ loop_3:
 	VXORPD       Y4, Y4, Y4
 	VXORPD       Y5, Y5, Y5
 	VXORPD       Y6, Y6, Y6
-	MOVQ         $0xfff0000000000000, R12
-	VMOVQ        R12, X9
-	VBROADCASTSD X9, Y9
+	VBROADCASTSD bitsfff0000000000000<>+0(SB), Y9
 	LEAQ         (AX), DI
 	LEAQ         1(BX), R11
 
-loop_4:
+loop_3:
 	VBROADCASTSD (DI), Y7
 	VBROADCASTSD 8(DI), Y8
 	VMOVAPD      Y9, Y10
@@ -1000,44 +953,45 @@ loop_4:
 	LEAQ         32(DI), DI
 	LEAQ         -1(R11), R11
 	CMPQ         R11, $0x00
-	JG           loop_4
+	JG           loop_3
 	VMOVUPD      Y5, 832(CX)
-	MOVQ         $0x7ff8000000000001, R12
-	VMOVQ        R12, X10
-	VBROADCASTSD X10, Y10
+	VBROADCASTSD bits7ff8000000000001<>+0(SB), Y10
 	VMOVUPD      Y10, 896(CX)
 	LEAQ         32(CX), CX
-	LEAQ         -1(SI), SI
+	LEAQ         -4(SI), SI
 	CMPQ         SI, $0x00
-	JG           loop_1
+	JG           lanes_left
 	VLDMXCSR     (SP)
 	VZEROUPPER
 	RET
 
-// func hornerPointsAVX2(terms *float64, degree int, batch *float64, work *float64)
-// Requires: AVX, AVX2, FMA3
-TEXT ·hornerPointsAVX2(SB), NOSPLIT, $8-32
+DATA bitsfff0000000000000<>+0(SB)/8, $0xfff0000000000000
+GLOBL bitsfff0000000000000<>(SB), RODATA|NOPTR, $8
+
+DATA bits7ff8000000000001<>+0(SB)/8, $0x7ff8000000000001
+GLOBL bits7ff8000000000001<>(SB), RODATA|NOPTR, $8
+
+// func hornerPointsAVX2(terms *float64, degree int, batch *float64, work *float64, lanes int)
+// Requires: AVX, FMA3
+TEXT ·hornerPointsAVX2(SB), NOSPLIT, $8-40
 	MOVQ         terms+0(FP), AX
 	MOVQ         degree+8(FP), BX
 	MOVQ         batch+16(FP), CX
 	MOVQ         work+24(FP), DX
+	MOVQ         lanes+32(FP), SI
 	VSTMXCSR     (SP)
 	MOVL         $0x00005f80, 4(SP)
 	VLDMXCSR     4(SP)
 	VMOVUPD      (CX), Y0
 	VMOVAPD      Y0, Y1
-	MOVQ         $0x7fffffffffffffff, R12
-	VMOVQ        R12, X2
-	VBROADCASTSD X2, Y2
+	VBROADCASTSD bits7fffffffffffffff<>+0(SB), Y2
 	VANDPD       Y2, Y0, Y0
 	VXORPD       Y4, Y4, Y4
 	VBROADCASTSD (AX), Y2
 	VBROADCASTSD 8(AX), Y3
 	VMOVUPD      32(CX), Y5
 	VMOVAPD      Y5, Y6
-	MOVQ         $0x7fffffffffffffff, R12
-	VMOVQ        R12, X7
-	VBROADCASTSD X7, Y7
+	VBROADCASTSD bits7fffffffffffffff<>+0(SB), Y7
 	VANDPD       Y7, Y5, Y5
 	VXORPD       Y9, Y9, Y9
 	VBROADCASTSD (AX), Y7
@@ -1077,26 +1031,18 @@ pairs_1:
 	JG           pairs_1
 
 even_2:
-	MOVQ         $0x8000000000000000, R12
-	VMOVQ        R12, X13
-	VBROADCASTSD X13, Y13
+	VBROADCASTSD bits8000000000000000<>+0(SB), Y13
 	VXORPD       Y4, Y13, Y13
 	VBLENDVPD    Y1, Y13, Y4, Y12
-	MOVQ         $0x8000000000000000, R12
-	VMOVQ        R12, X14
-	VBROADCASTSD X14, Y14
+	VBROADCASTSD bits8000000000000000<>+0(SB), Y14
 	VXORPD       Y3, Y14, Y14
 	VMOVUPD      Y14, 64(CX)
 	VMOVUPD      Y2, 128(CX)
 	VMOVUPD      Y12, 192(CX)
-	MOVQ         $0x8000000000000000, R12
-	VMOVQ        R12, X13
-	VBROADCASTSD X13, Y13
+	VBROADCASTSD bits8000000000000000<>+0(SB), Y13
 	VXORPD       Y9, Y13, Y13
 	VBLENDVPD    Y6, Y13, Y9, Y12
-	MOVQ         $0x8000000000000000, R12
-	VMOVQ        R12, X14
-	VBROADCASTSD X14, Y14
+	VBROADCASTSD bits8000000000000000<>+0(SB), Y14
 	VXORPD       Y8, Y14, Y14
 	VMOVUPD      Y14, 96(CX)
 	VMOVUPD      Y7, 160(CX)
@@ -1107,18 +1053,14 @@ even_2:
 odd_3:
 	VBLENDVPD    Y1, Y3, Y2, Y12
 	VBLENDVPD    Y1, Y2, Y3, Y13
-	MOVQ         $0x8000000000000000, R12
-	VMOVQ        R12, X14
-	VBROADCASTSD X14, Y14
+	VBROADCASTSD bits8000000000000000<>+0(SB), Y14
 	VXORPD       Y13, Y14, Y14
 	VMOVUPD      Y14, 64(CX)
 	VMOVUPD      Y12, 128(CX)
 	VMOVUPD      Y4, 192(CX)
 	VBLENDVPD    Y6, Y8, Y7, Y12
 	VBLENDVPD    Y6, Y7, Y8, Y13
-	MOVQ         $0x8000000000000000, R12
-	VMOVQ        R12, X14
-	VBROADCASTSD X14, Y14
+	VBROADCASTSD bits8000000000000000<>+0(SB), Y14
 	VXORPD       Y13, Y14, Y14
 	VMOVUPD      Y14, 96(CX)
 	VMOVUPD      Y12, 160(CX)
@@ -1129,30 +1071,26 @@ done_4:
 	VZEROUPPER
 	RET
 
-// func precisePointsAVX2(terms *float64, degree int, batch *float64, work *float64)
-// Requires: AVX, AVX2, FMA3
-TEXT ·precisePointsAVX2(SB), NOSPLIT, $8-32
+// func precisePointsAVX2(terms *float64, degree int, batch *float64, work *float64, lanes int)
+// Requires: AVX, FMA3
+TEXT ·precisePointsAVX2(SB), NOSPLIT, $8-40
 	MOVQ     terms+0(FP), AX
 	MOVQ     degree+8(FP), BX
 	MOVQ     batch+16(FP), CX
 	MOVQ     work+24(FP), DX
+	MOVQ     lanes+32(FP), SI
 	VSTMXCSR (SP)
 	MOVL     $0x00005f80, 4(SP)
 	VLDMXCSR 4(SP)
-	MOVQ     $0x00000002, SI
 
-loop_1:
+lanes_left:
 	VMOVUPD      (CX), Y0
 	VMOVAPD      Y0, Y1
-	MOVQ         $0x7fffffffffffffff, R12
-	VMOVQ        R12, X2
-	VBROADCASTSD X2, Y2
+	VBROADCASTSD bits7fffffffffffffff<>+0(SB), Y2
 	VANDPD       Y2, Y0, Y0
 	VXORPD       Y7, Y7, Y7
 	VXORPD       Y8, Y8, Y8
-	MOVQ         $0x8000000000000000, R12
-	VMOVQ        R12, X2
-	VBROADCASTSD X2, Y2
+	VBROADCASTSD bits8000000000000000<>+0(SB), Y2
 	VBROADCASTSD (AX), Y3
 	VBROADCASTSD 8(AX), Y4
 	VBROADCASTSD 16(AX), Y5
@@ -1160,9 +1098,9 @@ loop_1:
 	LEAQ         (AX), DI
 	LEAQ         (BX), R11
 
-pairs_2:
+pairs_1:
 	CMPQ         R11, $0x00
-	JE           even_3
+	JE           even_2
 	LEAQ         32(DI), DI
 	VMULPD       Y7, Y0, Y9
 	VADDPD       Y9, Y3, Y10
@@ -1224,7 +1162,7 @@ pairs_2:
 	VFMADD213PD  Y13, Y0, Y6
 	VMOVAPD      Y12, Y4
 	CMPQ         R11, $0x01
-	JE           odd_4
+	JE           odd_3
 	LEAQ         32(DI), DI
 	VMULPD       Y7, Y0, Y9
 	VADDPD       Y9, Y3, Y10
@@ -1279,70 +1217,310 @@ pairs_2:
 	VMOVAPD      Y12, Y4
 	LEAQ         -2(R11), R11
 	CMPQ         R11, $0x00
-	JG           pairs_2
+	JG           pairs_1
 
-even_3:
+even_2:
 	VADDPD       Y5, Y3, Y3
-	MOVQ         $0x7ff0000000000000, R12
-	VMOVQ        R12, X5
-	VBROADCASTSD X5, Y5
+	VBROADCASTSD bits7ff0000000000000<>+0(SB), Y5
 	VMINPD       Y5, Y3, Y3
 	VADDPD       Y6, Y4, Y4
-	MOVQ         $0x7ff0000000000000, R12
-	VMOVQ        R12, X6
-	VBROADCASTSD X6, Y6
+	VBROADCASTSD bits7ff0000000000000<>+0(SB), Y6
 	VMINPD       Y6, Y4, Y4
 	VADDPD       Y8, Y7, Y7
-	MOVQ         $0x7ff0000000000000, R12
-	VMOVQ        R12, X8
-	VBROADCASTSD X8, Y8
+	VBROADCASTSD bits7ff0000000000000<>+0(SB), Y8
 	VMINPD       Y8, Y7, Y7
-	MOVQ         $0x8000000000000000, R12
-	VMOVQ        R12, X6
-	VBROADCASTSD X6, Y6
+	VBROADCASTSD bits8000000000000000<>+0(SB), Y6
 	VXORPD       Y7, Y6, Y6
 	VBLENDVPD    Y1, Y6, Y7, Y5
-	MOVQ         $0x8000000000000000, R12
-	VMOVQ        R12, X9
-	VBROADCASTSD X9, Y9
+	VBROADCASTSD bits8000000000000000<>+0(SB), Y9
 	VXORPD       Y4, Y9, Y9
 	VMOVUPD      Y9, 64(CX)
 	VMOVUPD      Y3, 128(CX)
 	VMOVUPD      Y5, 192(CX)
 	CMPQ         R11, $0x00
-	JE           done_5
+	JE           done_4
 
-odd_4:
+odd_3:
 	VADDPD       Y5, Y3, Y3
-	MOVQ         $0x7ff0000000000000, R12
-	VMOVQ        R12, X5
-	VBROADCASTSD X5, Y5
+	VBROADCASTSD bits7ff0000000000000<>+0(SB), Y5
 	VMINPD       Y5, Y3, Y3
 	VADDPD       Y6, Y4, Y4
-	MOVQ         $0x7ff0000000000000, R12
-	VMOVQ        R12, X6
-	VBROADCASTSD X6, Y6
+	VBROADCASTSD bits7ff0000000000000<>+0(SB), Y6
 	VMINPD       Y6, Y4, Y4
 	VADDPD       Y8, Y7, Y7
-	MOVQ         $0x7ff0000000000000, R12
-	VMOVQ        R12, X8
-	VBROADCASTSD X8, Y8
+	VBROADCASTSD bits7ff0000000000000<>+0(SB), Y8
 	VMINPD       Y8, Y7, Y7
 	VBLENDVPD    Y1, Y4, Y3, Y5
 	VBLENDVPD    Y1, Y3, Y4, Y6
-	MOVQ         $0x8000000000000000, R12
-	VMOVQ        R12, X9
-	VBROADCASTSD X9, Y9
+	VBROADCASTSD bits8000000000000000<>+0(SB), Y9
 	VXORPD       Y6, Y9, Y9
 	VMOVUPD      Y9, 64(CX)
 	VMOVUPD      Y5, 128(CX)
 	VMOVUPD      Y7, 192(CX)
 
-done_5:
+done_4:
 	LEAQ     32(CX), CX
-	LEAQ     -1(SI), SI
+	LEAQ     -4(SI), SI
 	CMPQ     SI, $0x00
-	JG       loop_1
+	JG       lanes_left
 	VLDMXCSR (SP)
 	VZEROUPPER
 	RET
+
+// func newtonStepAVX2(terms *float64, degree int, batch *float64, work *float64, lanes int)
+// Requires: AVX, AVX2, FMA3
+TEXT ·newtonStepAVX2(SB), NOSPLIT, $8-40
+	MOVQ     terms+0(FP), AX
+	MOVQ     degree+8(FP), BX
+	MOVQ     batch+16(FP), CX
+	MOVQ     work+24(FP), DX
+	MOVQ     lanes+32(FP), SI
+	VSTMXCSR (SP)
+	MOVL     $0x00005f80, 4(SP)
+	VLDMXCSR 4(SP)
+
+lanes_left:
+	VBROADCASTSD bits8000000000000000<>+0(SB), Y0
+	VXORPD       Y1, Y1, Y1
+	VMOVUPD      128(CX), Y2
+	VXORPD       Y3, Y3, Y3
+	VMOVUPD      320(CX), Y4
+	VCMPPD       $0x11, Y4, Y1, Y4
+	VMOVUPD      256(CX), Y5
+	VMOVUPD      192(CX), Y6
+	VXORPD       Y0, Y6, Y6
+	VCMPPD       $0x11, Y1, Y5, Y5
+	VCMPPD       $0x11, Y1, Y6, Y6
+	VORPD        Y6, Y5, Y5
+	VPADDQ       Y3, Y3, Y3
+	VPSUBQ       Y5, Y3, Y3
+	VMOVUPD      768(CX), Y5
+	VMOVUPD      704(CX), Y6
+	VXORPD       Y0, Y6, Y6
+	VCMPPD       $0x11, Y1, Y5, Y5
+	VCMPPD       $0x11, Y1, Y6, Y6
+	VORPD        Y6, Y5, Y5
+	VPADDQ       Y3, Y3, Y3
+	VPSUBQ       Y5, Y3, Y3
+	VPADDQ       Y3, Y3, Y3
+	VPSUBQ       Y4, Y3, Y3
+	VMOVUPD      384(CX), Y5
+	VMOVUPD      320(CX), Y6
+	VXORPD       Y0, Y6, Y6
+	VADDPD       Y6, Y5, Y8
+	VBROADCASTSD bits4030000000000000<>+0(SB), Y9
+	VMULPD       Y9, Y8, Y8
+	VMOVAPD      Y8, Y7
+	VBROADCASTSD bits7fefffffffffffff<>+0(SB), Y9
+	VCMPPD       $0x12, Y9, Y7, Y7
+	VANDPD       Y7, Y8, Y8
+	VBROADCASTSD (AX), Y7
+	VMAXPD       Y7, Y8, Y8
+	VXORPD       Y0, Y8, Y8
+	VCMPPD       $0x11, Y8, Y5, Y5
+	VCMPPD       $0x11, Y8, Y6, Y6
+	VORPD        Y6, Y5, Y5
+	VCMPPD       $0x12, Y1, Y1, Y9
+	VXORPD       Y9, Y5, Y5
+	VPADDQ       Y3, Y3, Y3
+	VPSUBQ       Y5, Y3, Y3
+	VMOVUPD      64(CX), Y9
+	VMOVUPD      (CX), Y10
+	VSUBPD       Y10, Y9, Y9
+	VANDNPD      Y2, Y0, Y11
+	VBROADCASTSD bits3cc0000000000000<>+0(SB), Y12
+	VBROADCASTSD bits0010000000000000<>+0(SB), Y13
+	VFMADD213PD  Y13, Y12, Y11
+	VBROADCASTSD 8(AX), Y7
+	VMAXPD       Y7, Y11, Y11
+	VCMPPD       $0x11, Y9, Y11, Y11
+	VBROADCASTSD bits4090000000000000<>+0(SB), Y14
+	VCMPPD       $0x12, Y14, Y9, Y9
+	VANDPD       Y9, Y11, Y11
+	VCMPPD       $0x12, Y1, Y1, Y14
+	VXORPD       Y14, Y11, Y11
+	VPADDQ       Y3, Y3, Y3
+	VPSUBQ       Y11, Y3, Y3
+	VMOVUPD      (DX), Y6
+	VMOVUPD      320(CX), Y7
+	VSUBPD       Y6, Y2, Y6
+	VMOVUPD      832(CX), Y9
+	VMOVUPD      896(CX), Y10
+	VMOVUPD      64(DX), Y11
+	VSUBPD       Y11, Y9, Y11
+	VCMPPD       $0x12, Y10, Y10, Y12
+	VDIVPD       Y6, Y11, Y11
+	VBLENDVPD    Y12, Y10, Y11, Y10
+	VMOVUPD      Y10, 640(DX)
+	VMOVUPD      384(CX), Y11
+	VADDPD       Y11, Y7, Y7
+	VBROADCASTSD bits3fe0000000000000<>+0(SB), Y13
+	VMULPD       Y13, Y7, Y7
+	VDIVPD       Y9, Y7, Y8
+	VDIVPD       Y9, Y10, Y10
+	VMULPD       Y10, Y8, Y10
+	VBROADCASTSD bits3fd0000000000000<>+0(SB), Y13
+	VCMPPD       $0x11, Y10, Y13, Y13
+	VPADDQ       Y3, Y3, Y3
+	VPSUBQ       Y13, Y3, Y3
+	VBROADCASTSD bits3ff0000000000000<>+0(SB), Y14
+	VSUBPD       Y10, Y14, Y14
+	VMAXPD       Y1, Y14, Y14
+	VDIVPD       Y14, Y8, Y11
+	VMAXPD       Y1, Y10, Y10
+	VFMADD213PD  Y8, Y10, Y8
+	VBLENDVPD    Y13, Y11, Y8, Y8
+	VSUBPD       Y8, Y2, Y5
+	VMOVUPD      192(DX), Y9
+	VMULPD       Y9, Y7, Y7
+	VCMPPD       $0x11, Y1, Y7, Y7
+	VANDNPD      Y6, Y0, Y6
+	VMOVUPD      128(DX), Y10
+	VMULPD       Y10, Y6, Y6
+	VANDNPD      Y8, Y0, Y8
+	VCMPPD       $0x11, Y8, Y6, Y6
+	VANDNPD      Y5, Y0, Y11
+	VBROADCASTSD bits7fefffffffffffff<>+0(SB), Y12
+	VCMPPD       $0x11, Y12, Y11, Y11
+	VCMPPD       $0x12, Y1, Y1, Y12
+	VXORPD       Y12, Y11, Y11
+	VORPD        Y6, Y7, Y7
+	VORPD        Y11, Y7, Y7
+	VORPD        Y7, Y5, Y5
+	VXORPD       Y0, Y2, Y2
+	VMOVUPD      (CX), Y6
+	VXORPD       Y0, Y6, Y6
+	VXORPD       Y0, Y5, Y5
+	VMOVUPD      384(CX), Y7
+	VMOVUPD      320(CX), Y8
+	VXORPD       Y0, Y8, Y8
+	VMOVAPD      Y7, Y9
+	VBLENDVPD    Y4, Y9, Y8, Y7
+	VBLENDVPD    Y4, Y8, Y9, Y8
+	VMOVUPD      512(CX), Y9
+	VMOVUPD      448(CX), Y10
+	VXORPD       Y0, Y10, Y10
+	VMOVAPD      Y9, Y11
+	VBLENDVPD    Y4, Y11, Y10, Y9
+	VBLENDVPD    Y4, Y10, Y11, Y10
+	VBROADCASTSD bits0010000000000000<>+0(SB), Y11
+	VDIVPD       Y9, Y8, Y8
+	VSUBPD       Y2, Y8, Y8
+	VADDPD       Y11, Y8, Y8
+	VXORPD       Y0, Y2, Y12
+	VMINPD       Y12, Y8, Y8
+	VXORPD       Y0, Y8, Y8
+	VCMPPD       $0x11, Y6, Y8, Y12
+	VCMPPD       $0x12, Y1, Y9, Y9
+	VANDNPD      Y12, Y9, Y12
+	VPADDQ       Y3, Y3, Y3
+	VPSUBQ       Y12, Y3, Y3
+	VXORPD       Y0, Y10, Y10
+	VDIVPD       Y10, Y7, Y7
+	VADDPD       Y2, Y7, Y7
+	VADDPD       Y11, Y7, Y7
+	VCMPPD       $0x11, Y10, Y1, Y12
+	VCMPPD       $0x11, Y6, Y7, Y13
+	VANDPD       Y13, Y12, Y12
+	VPADDQ       Y3, Y3, Y3
+	VPSUBQ       Y12, Y3, Y3
+	VBLENDVPD    Y12, Y7, Y6, Y7
+	VSUBPD       Y8, Y7, Y14
+	VBROADCASTSD bits3fe0000000000000<>+0(SB), Y15
+	VFMADD213PD  Y8, Y15, Y14
+	VCMPPD       $0x11, Y5, Y8, Y9
+	VCMPPD       $0x11, Y7, Y5, Y12
+	VANDPD       Y12, Y9, Y9
+	VPADDQ       Y3, Y3, Y3
+	VPSUBQ       Y9, Y3, Y3
+	VCMPPD       $0x11, Y5, Y7, Y10
+	VPADDQ       Y3, Y3, Y3
+	VPSUBQ       Y10, Y3, Y3
+	VBLENDVPD    Y10, Y7, Y14, Y14
+	VBLENDVPD    Y9, Y5, Y14, Y14
+	VXORPD       Y0, Y7, Y7
+	VMOVUPD      Y7, 256(DX)
+	VXORPD       Y0, Y8, Y8
+	VMOVUPD      Y8, 320(DX)
+	VXORPD       Y0, Y14, Y14
+	VMOVUPD      Y14, 384(DX)
+	VXORPD       Y0, Y2, Y2
+	VXORPD       Y0, Y5, Y5
+	VMOVUPD      64(CX), Y6
+	VMOVUPD      384(CX), Y7
+	VMOVUPD      320(CX), Y8
+	VXORPD       Y0, Y8, Y8
+	VMOVAPD      Y7, Y9
+	VBLENDVPD    Y4, Y9, Y8, Y7
+	VBLENDVPD    Y4, Y8, Y9, Y8
+	VMOVUPD      640(CX), Y9
+	VMOVUPD      576(CX), Y10
+	VXORPD       Y0, Y10, Y10
+	VMOVAPD      Y9, Y11
+	VBLENDVPD    Y4, Y11, Y10, Y9
+	VBLENDVPD    Y4, Y10, Y11, Y10
+	VBROADCASTSD bits0010000000000000<>+0(SB), Y11
+	VDIVPD       Y10, Y8, Y8
+	VSUBPD       Y2, Y8, Y8
+	VADDPD       Y11, Y8, Y8
+	VXORPD       Y0, Y2, Y12
+	VMINPD       Y12, Y8, Y8
+	VXORPD       Y0, Y8, Y8
+	VCMPPD       $0x11, Y6, Y8, Y12
+	VCMPPD       $0x12, Y1, Y10, Y10
+	VANDNPD      Y12, Y10, Y12
+	VPADDQ       Y3, Y3, Y3
+	VPSUBQ       Y12, Y3, Y3
+	VXORPD       Y0, Y9, Y9
+	VDIVPD       Y9, Y7, Y7
+	VADDPD       Y2, Y7, Y7
+	VADDPD       Y11, Y7, Y7
+	VCMPPD       $0x11, Y9, Y1, Y12
+	VCMPPD       $0x11, Y6, Y7, Y13
+	VANDPD       Y13, Y12, Y12
+	VPADDQ       Y3, Y3, Y3
+	VPSUBQ       Y12, Y3, Y3
+	VBLENDVPD    Y12, Y7, Y6, Y7
+	VSUBPD       Y8, Y7, Y14
+	VBROADCASTSD bits3fe0000000000000<>+0(SB), Y15
+	VFMADD213PD  Y8, Y15, Y14
+	VCMPPD       $0x11, Y5, Y8, Y10
+	VCMPPD       $0x11, Y7, Y5, Y12
+	VANDPD       Y12, Y10, Y10
+	VPADDQ       Y3, Y3, Y3
+	VPSUBQ       Y10, Y3, Y3
+	VCMPPD       $0x11, Y5, Y7, Y9
+	VPADDQ       Y3, Y3, Y3
+	VPSUBQ       Y9, Y3, Y3
+	VBLENDVPD    Y9, Y7, Y14, Y14
+	VBLENDVPD    Y10, Y5, Y14, Y14
+	VMOVUPD      Y8, 448(DX)
+	VMOVUPD      Y7, 512(DX)
+	VMOVUPD      Y14, 576(DX)
+	VMOVUPD      Y3, 704(DX)
+	LEAQ         32(DX), DX
+	LEAQ         32(CX), CX
+	LEAQ         -4(SI), SI
+	CMPQ         SI, $0x00
+	JG           lanes_left
+	VLDMXCSR     (SP)
+	VZEROUPPER
+	RET
+
+DATA bits4030000000000000<>+0(SB)/8, $0x4030000000000000
+GLOBL bits4030000000000000<>(SB), RODATA|NOPTR, $8
+
+DATA bits7fefffffffffffff<>+0(SB)/8, $0x7fefffffffffffff
+GLOBL bits7fefffffffffffff<>(SB), RODATA|NOPTR, $8
+
+DATA bits3cc0000000000000<>+0(SB)/8, $0x3cc0000000000000
+GLOBL bits3cc0000000000000<>(SB), RODATA|NOPTR, $8
+
+DATA bits4090000000000000<>+0(SB)/8, $0x4090000000000000
+GLOBL bits4090000000000000<>(SB), RODATA|NOPTR, $8
+
+DATA bits3fd0000000000000<>+0(SB)/8, $0x3fd0000000000000
+GLOBL bits3fd0000000000000<>(SB), RODATA|NOPTR, $8
+
+DATA bits3ff0000000000000<>+0(SB)/8, $0x3ff0000000000000
+GLOBL bits3ff0000000000000<>(SB), RODATA|NOPTR, $8

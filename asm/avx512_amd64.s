@@ -4,17 +4,17 @@
 
 #include "textflag.h"
 
-// func taylorPiecesAVX512(terms *float64, degree int, batch *float64, work *float64)
+// func taylorPiecesAVX512(terms *float64, degree int, batch *float64, work *float64, lanes int)
 // Requires: AVX, AVX512DQ, AVX512F
-TEXT ·taylorPiecesAVX512(SB), NOSPLIT, $0-32
+TEXT ·taylorPiecesAVX512(SB), NOSPLIT, $0-40
 	MOVQ               terms+0(FP), AX
 	MOVQ               degree+8(FP), BX
 	MOVQ               batch+16(FP), CX
 	MOVQ               work+24(FP), DX
+	MOVQ               lanes+32(FP), SI
 	VMOVUPD            128(CX), Z0
 	VPMOVQ2M           Z0, K1
-	MOVQ               $0x7fffffffffffffff, R12
-	VPBROADCASTQ       R12, Z2
+	VBROADCASTSD       bits7fffffffffffffff<>+0(SB), Z2
 	VANDPD             Z2, Z0, Z0
 	VBROADCASTSD       (AX), Z2
 	VBROADCASTSD       8(AX), Z3
@@ -873,8 +873,7 @@ skip_1:
 	VMOVUPD       (CX), Z0
 	VMOVUPD       64(CX), Z1
 	VMOVUPD       128(CX), Z2
-	MOVQ          $0x0010000000000000, R12
-	VPBROADCASTQ  R12, Z3
+	VBROADCASTSD  bits0010000000000000<>+0(SB), Z3
 	VSUBPD.RU_SAE Z0, Z2, Z0
 	VSUBPD.RU_SAE Z2, Z1, Z1
 	VMAXPD        Z3, Z0, Z0
@@ -920,13 +919,11 @@ loop_35:
 	JG                 loop_35
 
 skip_34:
-	MOVQ               $0x8000000000000000, R12
-	VPBROADCASTQ       R12, Z13
+	VBROADCASTSD       bits8000000000000000<>+0(SB), Z13
 	VXORPD             Z4, Z13, Z13
 	VMOVUPD            Z13, 448(CX)
 	VMOVUPD            Z3, 512(CX)
-	MOVQ               $0x8000000000000000, R12
-	VPBROADCASTQ       R12, Z13
+	VBROADCASTSD       bits8000000000000000<>+0(SB), Z13
 	VXORPD             Z6, Z13, Z13
 	VMOVUPD            Z13, 576(CX)
 	VMOVUPD            Z5, 640(CX)
@@ -934,15 +931,13 @@ skip_34:
 	VMAXPD             Z10, Z8, Z8
 	VADDPD.RU_SAE      Z2, Z7, Z7
 	VADDPD.RU_SAE      Z2, Z8, Z8
-	MOVQ               $0x8000000000000000, R12
-	VPBROADCASTQ       R12, Z13
+	VBROADCASTSD       bits8000000000000000<>+0(SB), Z13
 	VXORPD             Z8, Z13, Z13
 	VMOVUPD            Z13, 704(CX)
 	VMOVUPD            Z7, 768(CX)
 	VMOVUPD            (R8), Z11
 	VMOVUPD            64(R8), Z12
-	MOVQ               $0x8000000000000000, R12
-	VPBROADCASTQ       R12, Z13
+	VBROADCASTSD       bits8000000000000000<>+0(SB), Z13
 	VXORPD             Z12, Z13, Z13
 	VMOVUPD            Z13, 320(CX)
 	VMOVUPD            Z11, 384(CX)
@@ -959,16 +954,14 @@ skip_34:
 	VMAXPD             Z6, Z4, Z4
 	VADDPD.RU_SAE      Z2, Z3, Z3
 	VADDPD.RU_SAE      Z2, Z4, Z4
-	MOVQ               $0x8000000000000000, R12
-	VPBROADCASTQ       R12, Z13
+	VBROADCASTSD       bits8000000000000000<>+0(SB), Z13
 	VXORPD             Z4, Z13, Z13
 	VMOVUPD            Z13, 192(CX)
 	VMOVUPD            Z3, 256(CX)
 	VMOVUPD            -256(R8), Z11
 	VMOVUPD            -192(R8), Z12
 	VSUBPD.RU_SAE      Z12, Z11, Z11
-	MOVQ               $0x3fe0000000000000, R12
-	VPBROADCASTQ       R12, Z13
+	VBROADCASTSD       bits3fe0000000000000<>+0(SB), Z13
 	VMULPD.RU_SAE      Z13, Z11, Z11
 	VMOVUPD            Z11, 832(CX)
 	VMOVUPD            -512(R8), Z11
@@ -978,20 +971,31 @@ skip_34:
 	VZEROUPPER
 	RET
 
-// func precisePiecesAVX512(terms *float64, degree int, batch *float64, work *float64)
+DATA bits7fffffffffffffff<>+0(SB)/8, $0x7fffffffffffffff
+GLOBL bits7fffffffffffffff<>(SB), RODATA|NOPTR, $8
+
+DATA bits0010000000000000<>+0(SB)/8, $0x0010000000000000
+GLOBL bits0010000000000000<>(SB), RODATA|NOPTR, $8
+
+DATA bits8000000000000000<>+0(SB)/8, $0x8000000000000000
+GLOBL bits8000000000000000<>(SB), RODATA|NOPTR, $8
+
+DATA bits3fe0000000000000<>+0(SB)/8, $0x3fe0000000000000
+GLOBL bits3fe0000000000000<>(SB), RODATA|NOPTR, $8
+
+// func precisePiecesAVX512(terms *float64, degree int, batch *float64, work *float64, lanes int)
 // Requires: AVX, AVX512DQ, AVX512F
-TEXT ·precisePiecesAVX512(SB), NOSPLIT, $0-32
+TEXT ·precisePiecesAVX512(SB), NOSPLIT, $0-40
 	MOVQ         terms+0(FP), AX
 	MOVQ         degree+8(FP), BX
 	MOVQ         batch+16(FP), CX
 	MOVQ         work+24(FP), DX
+	MOVQ         lanes+32(FP), SI
 	VMOVUPD      128(CX), Z0
 	VPMOVQ2M     Z0, K1
-	MOVQ         $0x7fffffffffffffff, R12
-	VPBROADCASTQ R12, Z2
+	VBROADCASTSD bits7fffffffffffffff<>+0(SB), Z2
 	VANDPD       Z2, Z0, Z0
-	MOVQ         $0x8000000000000000, R12
-	VPBROADCASTQ R12, Z2
+	VBROADCASTSD bits8000000000000000<>+0(SB), Z2
 	VBROADCASTSD (AX), Z3
 	VBROADCASTSD 8(AX), Z4
 	VBROADCASTSD 16(AX), Z5
@@ -1111,12 +1115,10 @@ skip_5:
 	VMOVUPD       128(R8), Z5
 	VMOVUPD       192(R8), Z6
 	VADDPD.RU_SAE Z5, Z3, Z3
-	MOVQ          $0x7ff0000000000000, R12
-	VPBROADCASTQ  R12, Z5
+	VBROADCASTSD  bits7ff0000000000000<>+0(SB), Z5
 	VMINPD        Z5, Z3, Z3
 	VADDPD.RU_SAE Z6, Z4, Z4
-	MOVQ          $0x7ff0000000000000, R12
-	VPBROADCASTQ  R12, Z6
+	VBROADCASTSD  bits7ff0000000000000<>+0(SB), Z6
 	VMINPD        Z6, Z4, Z4
 	VMOVUPD       Z3, (R8)
 	VMOVUPD       Z4, 64(R8)
@@ -1133,12 +1135,10 @@ pairs_8:
 	VMOVUPD       128(R8), Z5
 	VMOVUPD       192(R8), Z6
 	VADDPD.RU_SAE Z5, Z3, Z3
-	MOVQ          $0x7ff0000000000000, R12
-	VPBROADCASTQ  R12, Z5
+	VBROADCASTSD  bits7ff0000000000000<>+0(SB), Z5
 	VMINPD        Z5, Z3, Z3
 	VADDPD.RU_SAE Z6, Z4, Z4
-	MOVQ          $0x7ff0000000000000, R12
-	VPBROADCASTQ  R12, Z6
+	VBROADCASTSD  bits7ff0000000000000<>+0(SB), Z6
 	VMINPD        Z6, Z4, Z4
 	VBLENDMPD     Z4, Z3, K1, Z5
 	VBLENDMPD     Z3, Z4, K1, Z6
@@ -1153,12 +1153,10 @@ pairs_8:
 	VMOVUPD       128(R8), Z5
 	VMOVUPD       192(R8), Z6
 	VADDPD.RU_SAE Z5, Z3, Z3
-	MOVQ          $0x7ff0000000000000, R12
-	VPBROADCASTQ  R12, Z5
+	VBROADCASTSD  bits7ff0000000000000<>+0(SB), Z5
 	VMINPD        Z5, Z3, Z3
 	VADDPD.RU_SAE Z6, Z4, Z4
-	MOVQ          $0x7ff0000000000000, R12
-	VPBROADCASTQ  R12, Z6
+	VBROADCASTSD  bits7ff0000000000000<>+0(SB), Z6
 	VMINPD        Z6, Z4, Z4
 	VMOVUPD       Z3, (R8)
 	VMOVUPD       Z4, 64(R8)
@@ -1176,8 +1174,7 @@ done_11:
 	VMOVUPD       (CX), Z0
 	VMOVUPD       64(CX), Z1
 	VMOVUPD       128(CX), Z2
-	MOVQ          $0x0010000000000000, R12
-	VPBROADCASTQ  R12, Z3
+	VBROADCASTSD  bits0010000000000000<>+0(SB), Z3
 	VSUBPD.RU_SAE Z0, Z2, Z0
 	VSUBPD.RU_SAE Z2, Z1, Z1
 	VMAXPD        Z3, Z0, Z0
@@ -1223,13 +1220,11 @@ loop_13:
 	JG                 loop_13
 
 skip_12:
-	MOVQ               $0x8000000000000000, R12
-	VPBROADCASTQ       R12, Z13
+	VBROADCASTSD       bits8000000000000000<>+0(SB), Z13
 	VXORPD             Z4, Z13, Z13
 	VMOVUPD            Z13, 448(CX)
 	VMOVUPD            Z3, 512(CX)
-	MOVQ               $0x8000000000000000, R12
-	VPBROADCASTQ       R12, Z13
+	VBROADCASTSD       bits8000000000000000<>+0(SB), Z13
 	VXORPD             Z6, Z13, Z13
 	VMOVUPD            Z13, 576(CX)
 	VMOVUPD            Z5, 640(CX)
@@ -1237,15 +1232,13 @@ skip_12:
 	VMAXPD             Z10, Z8, Z8
 	VADDPD.RU_SAE      Z2, Z7, Z7
 	VADDPD.RU_SAE      Z2, Z8, Z8
-	MOVQ               $0x8000000000000000, R12
-	VPBROADCASTQ       R12, Z13
+	VBROADCASTSD       bits8000000000000000<>+0(SB), Z13
 	VXORPD             Z8, Z13, Z13
 	VMOVUPD            Z13, 704(CX)
 	VMOVUPD            Z7, 768(CX)
 	VMOVUPD            (R8), Z11
 	VMOVUPD            64(R8), Z12
-	MOVQ               $0x8000000000000000, R12
-	VPBROADCASTQ       R12, Z13
+	VBROADCASTSD       bits8000000000000000<>+0(SB), Z13
 	VXORPD             Z12, Z13, Z13
 	VMOVUPD            Z13, 320(CX)
 	VMOVUPD            Z11, 384(CX)
@@ -1262,16 +1255,14 @@ skip_12:
 	VMAXPD             Z6, Z4, Z4
 	VADDPD.RU_SAE      Z2, Z3, Z3
 	VADDPD.RU_SAE      Z2, Z4, Z4
-	MOVQ               $0x8000000000000000, R12
-	VPBROADCASTQ       R12, Z13
+	VBROADCASTSD       bits8000000000000000<>+0(SB), Z13
 	VXORPD             Z4, Z13, Z13
 	VMOVUPD            Z13, 192(CX)
 	VMOVUPD            Z3, 256(CX)
 	VMOVUPD            -256(R8), Z11
 	VMOVUPD            -192(R8), Z12
 	VSUBPD.RU_SAE      Z12, Z11, Z11
-	MOVQ               $0x3fe0000000000000, R12
-	VPBROADCASTQ       R12, Z13
+	VBROADCASTSD       bits3fe0000000000000<>+0(SB), Z13
 	VMULPD.RU_SAE      Z13, Z11, Z11
 	VMOVUPD            Z11, 832(CX)
 	VMOVUPD            -512(R8), Z11
@@ -1281,13 +1272,17 @@ skip_12:
 	VZEROUPPER
 	RET
 
-// func hornerPiecesAVX512(terms *float64, degree int, batch *float64, work *float64)
+DATA bits7ff0000000000000<>+0(SB)/8, $0x7ff0000000000000
+GLOBL bits7ff0000000000000<>(SB), RODATA|NOPTR, $8
+
+// func hornerPiecesAVX512(terms *float64, degree int, batch *float64, work *float64, lanes int)
 // Requires: AVX, AVX512DQ, AVX512F
-TEXT ·hornerPiecesAVX512(SB), NOSPLIT, $0-32
+TEXT ·hornerPiecesAVX512(SB), NOSPLIT, $0-40
 	MOVQ         terms+0(FP), AX
 	MOVQ         degree+8(FP), BX
 	MOVQ         batch+16(FP), CX
 	MOVQ         work+24(FP), DX
+	MOVQ         lanes+32(FP), SI
 	VMOVUPD      128(CX), Z0
 	VMOVUPD      (CX), Z1
 	VMOVUPD      64(CX), Z2
@@ -1295,8 +1290,7 @@ TEXT ·hornerPiecesAVX512(SB), NOSPLIT, $0-32
 	VXORPD       Z4, Z4, Z4
 	VXORPD       Z5, Z5, Z5
 	VXORPD       Z6, Z6, Z6
-	MOVQ         $0xfff0000000000000, R12
-	VPBROADCASTQ R12, Z9
+	VBROADCASTSD bitsfff0000000000000<>+0(SB), Z9
 	LEAQ         (AX), DI
 	LEAQ         1(BX), R11
 
@@ -1353,18 +1347,15 @@ loop_1:
 	LEAQ                -1(R11), R11
 	CMPQ                R11, $0x00
 	JG                  loop_1
-	MOVQ                $0x8000000000000000, R12
-	VPBROADCASTQ        R12, Z10
+	VBROADCASTSD        bits8000000000000000<>+0(SB), Z10
 	VXORPD              Z4, Z10, Z10
 	VMOVUPD             Z10, 320(CX)
 	VMOVUPD             Z3, 384(CX)
-	MOVQ                $0x8000000000000000, R12
-	VPBROADCASTQ        R12, Z10
+	VBROADCASTSD        bits8000000000000000<>+0(SB), Z10
 	VXORPD              Z6, Z10, Z10
 	VMOVUPD             Z10, 448(CX)
 	VMOVUPD             Z5, 512(CX)
-	MOVQ                $0x8000000000000000, R12
-	VPBROADCASTQ        R12, Z10
+	VBROADCASTSD        bits8000000000000000<>+0(SB), Z10
 	VXORPD              Z6, Z10, Z10
 	VMOVUPD             Z10, 576(CX)
 	VMOVUPD             Z5, 640(CX)
@@ -1372,8 +1363,7 @@ loop_1:
 	VXORPD              Z4, Z4, Z4
 	VXORPD              Z5, Z5, Z5
 	VXORPD              Z6, Z6, Z6
-	MOVQ                $0xfff0000000000000, R12
-	VPBROADCASTQ        R12, Z9
+	VBROADCASTSD        bitsfff0000000000000<>+0(SB), Z9
 	LEAQ                (AX), DI
 	LEAQ                1(BX), R11
 
@@ -1442,13 +1432,11 @@ loop_2:
 	LEAQ                -1(R11), R11
 	CMPQ                R11, $0x00
 	JG                  loop_2
-	MOVQ                $0x8000000000000000, R12
-	VPBROADCASTQ        R12, Z10
+	VBROADCASTSD        bits8000000000000000<>+0(SB), Z10
 	VXORPD              Z4, Z10, Z10
 	VMOVUPD             Z10, 192(CX)
 	VMOVUPD             Z3, 256(CX)
-	MOVQ                $0x8000000000000000, R12
-	VPBROADCASTQ        R12, Z10
+	VBROADCASTSD        bits8000000000000000<>+0(SB), Z10
 	VXORPD              Z6, Z10, Z10
 	VMOVUPD             Z10, 704(CX)
 	VMOVUPD             Z5, 768(CX)
@@ -1456,8 +1444,7 @@ loop_2:
 	VXORPD              Z4, Z4, Z4
 	VXORPD              Z5, Z5, Z5
 	VXORPD              Z6, Z6, Z6
-	MOVQ                $0xfff0000000000000, R12
-	VPBROADCASTQ        R12, Z9
+	VBROADCASTSD        bitsfff0000000000000<>+0(SB), Z9
 	LEAQ                (AX), DI
 	LEAQ                1(BX), R11
 
@@ -1503,23 +1490,28 @@ loop_3:
 	CMPQ                R11, $0x00
 	JG                  loop_3
 	VMOVUPD             Z5, 832(CX)
-	MOVQ                $0x7ff8000000000001, R12
-	VPBROADCASTQ        R12, Z10
+	VBROADCASTSD        bits7ff8000000000001<>+0(SB), Z10
 	VMOVUPD             Z10, 896(CX)
 	VZEROUPPER
 	RET
 
-// func hornerPointsAVX512(terms *float64, degree int, batch *float64, work *float64)
+DATA bitsfff0000000000000<>+0(SB)/8, $0xfff0000000000000
+GLOBL bitsfff0000000000000<>(SB), RODATA|NOPTR, $8
+
+DATA bits7ff8000000000001<>+0(SB)/8, $0x7ff8000000000001
+GLOBL bits7ff8000000000001<>(SB), RODATA|NOPTR, $8
+
+// func hornerPointsAVX512(terms *float64, degree int, batch *float64, work *float64, lanes int)
 // Requires: AVX, AVX512DQ, AVX512F
-TEXT ·hornerPointsAVX512(SB), NOSPLIT, $0-32
+TEXT ·hornerPointsAVX512(SB), NOSPLIT, $0-40
 	MOVQ         terms+0(FP), AX
 	MOVQ         degree+8(FP), BX
 	MOVQ         batch+16(FP), CX
 	MOVQ         work+24(FP), DX
+	MOVQ         lanes+32(FP), SI
 	VMOVUPD      (CX), Z0
 	VPMOVQ2M     Z0, K1
-	MOVQ         $0x7fffffffffffffff, R12
-	VPBROADCASTQ R12, Z2
+	VBROADCASTSD bits7fffffffffffffff<>+0(SB), Z2
 	VANDPD       Z2, Z0, Z0
 	VXORPD       Z4, Z4, Z4
 	VBROADCASTSD (AX), Z2
@@ -1551,12 +1543,10 @@ pairs_1:
 	JG                 pairs_1
 
 even_2:
-	MOVQ         $0x8000000000000000, R12
-	VPBROADCASTQ R12, Z8
+	VBROADCASTSD bits8000000000000000<>+0(SB), Z8
 	VXORPD       Z4, Z8, Z8
 	VBLENDMPD    Z8, Z4, K1, Z7
-	MOVQ         $0x8000000000000000, R12
-	VPBROADCASTQ R12, Z9
+	VBROADCASTSD bits8000000000000000<>+0(SB), Z9
 	VXORPD       Z3, Z9, Z9
 	VMOVUPD      Z9, 64(CX)
 	VMOVUPD      Z2, 128(CX)
@@ -1567,8 +1557,7 @@ even_2:
 odd_3:
 	VBLENDMPD    Z3, Z2, K1, Z7
 	VBLENDMPD    Z2, Z3, K1, Z8
-	MOVQ         $0x8000000000000000, R12
-	VPBROADCASTQ R12, Z9
+	VBROADCASTSD bits8000000000000000<>+0(SB), Z9
 	VXORPD       Z8, Z9, Z9
 	VMOVUPD      Z9, 64(CX)
 	VMOVUPD      Z7, 128(CX)
@@ -1578,22 +1567,21 @@ done_4:
 	VZEROUPPER
 	RET
 
-// func precisePointsAVX512(terms *float64, degree int, batch *float64, work *float64)
+// func precisePointsAVX512(terms *float64, degree int, batch *float64, work *float64, lanes int)
 // Requires: AVX, AVX512DQ, AVX512F
-TEXT ·precisePointsAVX512(SB), NOSPLIT, $0-32
+TEXT ·precisePointsAVX512(SB), NOSPLIT, $0-40
 	MOVQ         terms+0(FP), AX
 	MOVQ         degree+8(FP), BX
 	MOVQ         batch+16(FP), CX
 	MOVQ         work+24(FP), DX
+	MOVQ         lanes+32(FP), SI
 	VMOVUPD      (CX), Z0
 	VPMOVQ2M     Z0, K1
-	MOVQ         $0x7fffffffffffffff, R12
-	VPBROADCASTQ R12, Z2
+	VBROADCASTSD bits7fffffffffffffff<>+0(SB), Z2
 	VANDPD       Z2, Z0, Z0
 	VXORPD       Z7, Z7, Z7
 	VXORPD       Z8, Z8, Z8
-	MOVQ         $0x8000000000000000, R12
-	VPBROADCASTQ R12, Z2
+	VBROADCASTSD bits8000000000000000<>+0(SB), Z2
 	VBROADCASTSD (AX), Z3
 	VBROADCASTSD 8(AX), Z4
 	VBROADCASTSD 16(AX), Z5
@@ -1724,23 +1712,18 @@ pairs_1:
 
 even_2:
 	VADDPD.RU_SAE Z5, Z3, Z3
-	MOVQ          $0x7ff0000000000000, R12
-	VPBROADCASTQ  R12, Z5
+	VBROADCASTSD  bits7ff0000000000000<>+0(SB), Z5
 	VMINPD        Z5, Z3, Z3
 	VADDPD.RU_SAE Z6, Z4, Z4
-	MOVQ          $0x7ff0000000000000, R12
-	VPBROADCASTQ  R12, Z6
+	VBROADCASTSD  bits7ff0000000000000<>+0(SB), Z6
 	VMINPD        Z6, Z4, Z4
 	VADDPD.RU_SAE Z8, Z7, Z7
-	MOVQ          $0x7ff0000000000000, R12
-	VPBROADCASTQ  R12, Z8
+	VBROADCASTSD  bits7ff0000000000000<>+0(SB), Z8
 	VMINPD        Z8, Z7, Z7
-	MOVQ          $0x8000000000000000, R12
-	VPBROADCASTQ  R12, Z6
+	VBROADCASTSD  bits8000000000000000<>+0(SB), Z6
 	VXORPD        Z7, Z6, Z6
 	VBLENDMPD     Z6, Z7, K1, Z5
-	MOVQ          $0x8000000000000000, R12
-	VPBROADCASTQ  R12, Z9
+	VBROADCASTSD  bits8000000000000000<>+0(SB), Z9
 	VXORPD        Z4, Z9, Z9
 	VMOVUPD       Z9, 64(CX)
 	VMOVUPD       Z3, 128(CX)
@@ -1750,21 +1733,17 @@ even_2:
 
 odd_3:
 	VADDPD.RU_SAE Z5, Z3, Z3
-	MOVQ          $0x7ff0000000000000, R12
-	VPBROADCASTQ  R12, Z5
+	VBROADCASTSD  bits7ff0000000000000<>+0(SB), Z5
 	VMINPD        Z5, Z3, Z3
 	VADDPD.RU_SAE Z6, Z4, Z4
-	MOVQ          $0x7ff0000000000000, R12
-	VPBROADCASTQ  R12, Z6
+	VBROADCASTSD  bits7ff0000000000000<>+0(SB), Z6
 	VMINPD        Z6, Z4, Z4
 	VADDPD.RU_SAE Z8, Z7, Z7
-	MOVQ          $0x7ff0000000000000, R12
-	VPBROADCASTQ  R12, Z8
+	VBROADCASTSD  bits7ff0000000000000<>+0(SB), Z8
 	VMINPD        Z8, Z7, Z7
 	VBLENDMPD     Z4, Z3, K1, Z5
 	VBLENDMPD     Z3, Z4, K1, Z6
-	MOVQ          $0x8000000000000000, R12
-	VPBROADCASTQ  R12, Z9
+	VBROADCASTSD  bits8000000000000000<>+0(SB), Z9
 	VXORPD        Z6, Z9, Z9
 	VMOVUPD       Z9, 64(CX)
 	VMOVUPD       Z5, 128(CX)
@@ -1773,3 +1752,299 @@ odd_3:
 done_4:
 	VZEROUPPER
 	RET
+
+// func newtonStepAVX512(terms *float64, degree int, batch *float64, work *float64, lanes int)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·newtonStepAVX512(SB), NOSPLIT, $0-40
+	MOVQ               terms+0(FP), AX
+	MOVQ               degree+8(FP), BX
+	MOVQ               batch+16(FP), CX
+	MOVQ               work+24(FP), DX
+	MOVQ               lanes+32(FP), SI
+	VBROADCASTSD       bits8000000000000000<>+0(SB), Z0
+	VXORPD             Z1, Z1, Z1
+	VMOVUPD            128(CX), Z2
+	VXORPD             Z3, Z3, Z3
+	VMOVUPD            320(CX), Z4
+	VCMPPD             $0x11, Z4, Z1, K2
+	VPMOVM2Q           K2, Z4
+	VMOVUPD            256(CX), Z5
+	VMOVUPD            192(CX), Z6
+	VXORPD             Z0, Z6, Z6
+	VCMPPD             $0x11, Z1, Z5, K2
+	VPMOVM2Q           K2, Z5
+	VCMPPD             $0x11, Z1, Z6, K2
+	VPMOVM2Q           K2, Z6
+	VORPD              Z6, Z5, Z5
+	VPADDQ             Z3, Z3, Z3
+	VPSUBQ             Z5, Z3, Z3
+	VMOVUPD            768(CX), Z5
+	VMOVUPD            704(CX), Z6
+	VXORPD             Z0, Z6, Z6
+	VCMPPD             $0x11, Z1, Z5, K2
+	VPMOVM2Q           K2, Z5
+	VCMPPD             $0x11, Z1, Z6, K2
+	VPMOVM2Q           K2, Z6
+	VORPD              Z6, Z5, Z5
+	VPADDQ             Z3, Z3, Z3
+	VPSUBQ             Z5, Z3, Z3
+	VPADDQ             Z3, Z3, Z3
+	VPSUBQ             Z4, Z3, Z3
+	VMOVUPD            384(CX), Z5
+	VMOVUPD            320(CX), Z6
+	VXORPD             Z0, Z6, Z6
+	VADDPD.RU_SAE      Z6, Z5, Z8
+	VBROADCASTSD       bits4030000000000000<>+0(SB), Z9
+	VMULPD.RU_SAE      Z9, Z8, Z8
+	VMOVAPD            Z8, Z7
+	VBROADCASTSD       bits7fefffffffffffff<>+0(SB), Z9
+	VCMPPD             $0x12, Z9, Z7, K2
+	VPMOVM2Q           K2, Z7
+	VANDPD             Z7, Z8, Z8
+	VBROADCASTSD       (AX), Z7
+	VMAXPD             Z7, Z8, Z8
+	VXORPD             Z0, Z8, Z8
+	VCMPPD             $0x11, Z8, Z5, K2
+	VPMOVM2Q           K2, Z5
+	VCMPPD             $0x11, Z8, Z6, K2
+	VPMOVM2Q           K2, Z6
+	VORPD              Z6, Z5, Z5
+	VCMPPD             $0x12, Z1, Z1, K2
+	VPMOVM2Q           K2, Z9
+	VXORPD             Z9, Z5, Z5
+	VPADDQ             Z3, Z3, Z3
+	VPSUBQ             Z5, Z3, Z3
+	VMOVUPD            64(CX), Z9
+	VMOVUPD            (CX), Z10
+	VSUBPD.RU_SAE      Z10, Z9, Z9
+	VANDNPD            Z2, Z0, Z11
+	VBROADCASTSD       bits3cc0000000000000<>+0(SB), Z12
+	VBROADCASTSD       bits0010000000000000<>+0(SB), Z13
+	VFMADD213PD.RU_SAE Z13, Z12, Z11
+	VBROADCASTSD       8(AX), Z7
+	VMAXPD             Z7, Z11, Z11
+	VCMPPD             $0x11, Z9, Z11, K2
+	VPMOVM2Q           K2, Z11
+	VBROADCASTSD       bits4090000000000000<>+0(SB), Z14
+	VCMPPD             $0x12, Z14, Z9, K2
+	VPMOVM2Q           K2, Z9
+	VANDPD             Z9, Z11, Z11
+	VCMPPD             $0x12, Z1, Z1, K2
+	VPMOVM2Q           K2, Z14
+	VXORPD             Z14, Z11, Z11
+	VPADDQ             Z3, Z3, Z3
+	VPSUBQ             Z11, Z3, Z3
+	VMOVUPD            (DX), Z6
+	VMOVUPD            320(CX), Z7
+	VSUBPD.RU_SAE      Z6, Z2, Z6
+	VMOVUPD            832(CX), Z9
+	VMOVUPD            896(CX), Z10
+	VMOVUPD            64(DX), Z11
+	VSUBPD.RU_SAE      Z11, Z9, Z11
+	VCMPPD             $0x12, Z10, Z10, K2
+	VPMOVM2Q           K2, Z12
+	VDIVPD.RU_SAE      Z6, Z11, Z11
+	VPMOVQ2M           Z12, K1
+	VBLENDMPD          Z10, Z11, K1, Z10
+	VMOVUPD            Z10, 640(DX)
+	VMOVUPD            384(CX), Z11
+	VADDPD.RU_SAE      Z11, Z7, Z7
+	VBROADCASTSD       bits3fe0000000000000<>+0(SB), Z13
+	VMULPD.RU_SAE      Z13, Z7, Z7
+	VDIVPD.RU_SAE      Z9, Z7, Z8
+	VDIVPD.RU_SAE      Z9, Z10, Z10
+	VMULPD.RU_SAE      Z10, Z8, Z10
+	VBROADCASTSD       bits3fd0000000000000<>+0(SB), Z13
+	VCMPPD             $0x11, Z10, Z13, K2
+	VPMOVM2Q           K2, Z13
+	VPADDQ             Z3, Z3, Z3
+	VPSUBQ             Z13, Z3, Z3
+	VBROADCASTSD       bits3ff0000000000000<>+0(SB), Z14
+	VSUBPD.RU_SAE      Z10, Z14, Z14
+	VMAXPD             Z1, Z14, Z14
+	VDIVPD.RU_SAE      Z14, Z8, Z11
+	VMAXPD             Z1, Z10, Z10
+	VFMADD213PD.RU_SAE Z8, Z10, Z8
+	VPMOVQ2M           Z13, K1
+	VBLENDMPD          Z11, Z8, K1, Z8
+	VSUBPD.RU_SAE      Z8, Z2, Z5
+	VMOVUPD            192(DX), Z9
+	VMULPD.RU_SAE      Z9, Z7, Z7
+	VCMPPD             $0x11, Z1, Z7, K2
+	VPMOVM2Q           K2, Z7
+	VANDNPD            Z6, Z0, Z6
+	VMOVUPD            128(DX), Z10
+	VMULPD.RU_SAE      Z10, Z6, Z6
+	VANDNPD            Z8, Z0, Z8
+	VCMPPD             $0x11, Z8, Z6, K2
+	VPMOVM2Q           K2, Z6
+	VANDNPD            Z5, Z0, Z11
+	VBROADCASTSD       bits7fefffffffffffff<>+0(SB), Z12
+	VCMPPD             $0x11, Z12, Z11, K2
+	VPMOVM2Q           K2, Z11
+	VCMPPD             $0x12, Z1, Z1, K2
+	VPMOVM2Q           K2, Z12
+	VXORPD             Z12, Z11, Z11
+	VORPD              Z6, Z7, Z7
+	VORPD              Z11, Z7, Z7
+	VORPD              Z7, Z5, Z5
+	VXORPD             Z0, Z2, Z2
+	VMOVUPD            (CX), Z6
+	VXORPD             Z0, Z6, Z6
+	VXORPD             Z0, Z5, Z5
+	VMOVUPD            384(CX), Z7
+	VMOVUPD            320(CX), Z8
+	VXORPD             Z0, Z8, Z8
+	VMOVAPD            Z7, Z9
+	VPMOVQ2M           Z4, K1
+	VBLENDMPD          Z9, Z8, K1, Z7
+	VPMOVQ2M           Z4, K1
+	VBLENDMPD          Z8, Z9, K1, Z8
+	VMOVUPD            512(CX), Z9
+	VMOVUPD            448(CX), Z10
+	VXORPD             Z0, Z10, Z10
+	VMOVAPD            Z9, Z11
+	VPMOVQ2M           Z4, K1
+	VBLENDMPD          Z11, Z10, K1, Z9
+	VPMOVQ2M           Z4, K1
+	VBLENDMPD          Z10, Z11, K1, Z10
+	VBROADCASTSD       bits0010000000000000<>+0(SB), Z11
+	VDIVPD.RU_SAE      Z9, Z8, Z8
+	VSUBPD.RU_SAE      Z2, Z8, Z8
+	VADDPD.RU_SAE      Z11, Z8, Z8
+	VXORPD             Z0, Z2, Z12
+	VMINPD             Z12, Z8, Z8
+	VXORPD             Z0, Z8, Z8
+	VCMPPD             $0x11, Z6, Z8, K2
+	VPMOVM2Q           K2, Z12
+	VCMPPD             $0x12, Z1, Z9, K2
+	VPMOVM2Q           K2, Z9
+	VANDNPD            Z12, Z9, Z12
+	VPADDQ             Z3, Z3, Z3
+	VPSUBQ             Z12, Z3, Z3
+	VXORPD             Z0, Z10, Z10
+	VDIVPD.RU_SAE      Z10, Z7, Z7
+	VADDPD.RU_SAE      Z2, Z7, Z7
+	VADDPD.RU_SAE      Z11, Z7, Z7
+	VCMPPD             $0x11, Z10, Z1, K2
+	VPMOVM2Q           K2, Z12
+	VCMPPD             $0x11, Z6, Z7, K2
+	VPMOVM2Q           K2, Z13
+	VANDPD             Z13, Z12, Z12
+	VPADDQ             Z3, Z3, Z3
+	VPSUBQ             Z12, Z3, Z3
+	VPMOVQ2M           Z12, K1
+	VBLENDMPD          Z7, Z6, K1, Z7
+	VSUBPD.RU_SAE      Z8, Z7, Z14
+	VBROADCASTSD       bits3fe0000000000000<>+0(SB), Z15
+	VFMADD213PD.RU_SAE Z8, Z15, Z14
+	VCMPPD             $0x11, Z5, Z8, K2
+	VPMOVM2Q           K2, Z9
+	VCMPPD             $0x11, Z7, Z5, K2
+	VPMOVM2Q           K2, Z12
+	VANDPD             Z12, Z9, Z9
+	VPADDQ             Z3, Z3, Z3
+	VPSUBQ             Z9, Z3, Z3
+	VCMPPD             $0x11, Z5, Z7, K2
+	VPMOVM2Q           K2, Z10
+	VPADDQ             Z3, Z3, Z3
+	VPSUBQ             Z10, Z3, Z3
+	VPMOVQ2M           Z10, K1
+	VBLENDMPD          Z7, Z14, K1, Z14
+	VPMOVQ2M           Z9, K1
+	VBLENDMPD          Z5, Z14, K1, Z14
+	VXORPD             Z0, Z7, Z7
+	VMOVUPD            Z7, 256(DX)
+	VXORPD             Z0, Z8, Z8
+	VMOVUPD            Z8, 320(DX)
+	VXORPD             Z0, Z14, Z14
+	VMOVUPD            Z14, 384(DX)
+	VXORPD             Z0, Z2, Z2
+	VXORPD             Z0, Z5, Z5
+	VMOVUPD            64(CX), Z6
+	VMOVUPD            384(CX), Z7
+	VMOVUPD            320(CX), Z8
+	VXORPD             Z0, Z8, Z8
+	VMOVAPD            Z7, Z9
+	VPMOVQ2M           Z4, K1
+	VBLENDMPD          Z9, Z8, K1, Z7
+	VPMOVQ2M           Z4, K1
+	VBLENDMPD          Z8, Z9, K1, Z8
+	VMOVUPD            640(CX), Z9
+	VMOVUPD            576(CX), Z10
+	VXORPD             Z0, Z10, Z10
+	VMOVAPD            Z9, Z11
+	VPMOVQ2M           Z4, K1
+	VBLENDMPD          Z11, Z10, K1, Z9
+	VPMOVQ2M           Z4, K1
+	VBLENDMPD          Z10, Z11, K1, Z10
+	VBROADCASTSD       bits0010000000000000<>+0(SB), Z11
+	VDIVPD.RU_SAE      Z10, Z8, Z8
+	VSUBPD.RU_SAE      Z2, Z8, Z8
+	VADDPD.RU_SAE      Z11, Z8, Z8
+	VXORPD             Z0, Z2, Z12
+	VMINPD             Z12, Z8, Z8
+	VXORPD             Z0, Z8, Z8
+	VCMPPD             $0x11, Z6, Z8, K2
+	VPMOVM2Q           K2, Z12
+	VCMPPD             $0x12, Z1, Z10, K2
+	VPMOVM2Q           K2, Z10
+	VANDNPD            Z12, Z10, Z12
+	VPADDQ             Z3, Z3, Z3
+	VPSUBQ             Z12, Z3, Z3
+	VXORPD             Z0, Z9, Z9
+	VDIVPD.RU_SAE      Z9, Z7, Z7
+	VADDPD.RU_SAE      Z2, Z7, Z7
+	VADDPD.RU_SAE      Z11, Z7, Z7
+	VCMPPD             $0x11, Z9, Z1, K2
+	VPMOVM2Q           K2, Z12
+	VCMPPD             $0x11, Z6, Z7, K2
+	VPMOVM2Q           K2, Z13
+	VANDPD             Z13, Z12, Z12
+	VPADDQ             Z3, Z3, Z3
+	VPSUBQ             Z12, Z3, Z3
+	VPMOVQ2M           Z12, K1
+	VBLENDMPD          Z7, Z6, K1, Z7
+	VSUBPD.RU_SAE      Z8, Z7, Z14
+	VBROADCASTSD       bits3fe0000000000000<>+0(SB), Z15
+	VFMADD213PD.RU_SAE Z8, Z15, Z14
+	VCMPPD             $0x11, Z5, Z8, K2
+	VPMOVM2Q           K2, Z10
+	VCMPPD             $0x11, Z7, Z5, K2
+	VPMOVM2Q           K2, Z12
+	VANDPD             Z12, Z10, Z10
+	VPADDQ             Z3, Z3, Z3
+	VPSUBQ             Z10, Z3, Z3
+	VCMPPD             $0x11, Z5, Z7, K2
+	VPMOVM2Q           K2, Z9
+	VPADDQ             Z3, Z3, Z3
+	VPSUBQ             Z9, Z3, Z3
+	VPMOVQ2M           Z9, K1
+	VBLENDMPD          Z7, Z14, K1, Z14
+	VPMOVQ2M           Z10, K1
+	VBLENDMPD          Z5, Z14, K1, Z14
+	VMOVUPD            Z8, 448(DX)
+	VMOVUPD            Z7, 512(DX)
+	VMOVUPD            Z14, 576(DX)
+	VMOVUPD            Z3, 704(DX)
+	LEAQ               64(DX), DX
+	VZEROUPPER
+	RET
+
+DATA bits4030000000000000<>+0(SB)/8, $0x4030000000000000
+GLOBL bits4030000000000000<>(SB), RODATA|NOPTR, $8
+
+DATA bits7fefffffffffffff<>+0(SB)/8, $0x7fefffffffffffff
+GLOBL bits7fefffffffffffff<>(SB), RODATA|NOPTR, $8
+
+DATA bits3cc0000000000000<>+0(SB)/8, $0x3cc0000000000000
+GLOBL bits3cc0000000000000<>(SB), RODATA|NOPTR, $8
+
+DATA bits4090000000000000<>+0(SB)/8, $0x4090000000000000
+GLOBL bits4090000000000000<>(SB), RODATA|NOPTR, $8
+
+DATA bits3fd0000000000000<>+0(SB)/8, $0x3fd0000000000000
+GLOBL bits3fd0000000000000<>(SB), RODATA|NOPTR, $8
+
+DATA bits3ff0000000000000<>+0(SB)/8, $0x3ff0000000000000
+GLOBL bits3ff0000000000000<>(SB), RODATA|NOPTR, $8

@@ -23,6 +23,8 @@ type Pieces struct {
 	Deriv Bounds // f' over X
 
 	D1, D2 Vec // estimates of f'(T) and f''(T), with no guarantee; NaN if unknown
+
+	N int // given: the lanes in use, from 1 to Lanes; the others hold no meaning
 }
 
 // Points is a batch of points and what a kernel finds out about a function f
@@ -31,4 +33,5 @@ type Points struct {
 	T     Vec    // given: a finite point
 	Value Bounds // f(T)
 	D1    Vec    // an estimate of f'(T), with no guarantee
+	N     int    // given: the lanes in use, from 1 to Lanes
 }

@@ -50,7 +50,7 @@ func newTrial(random *rand.Rand, degree int) trial {
 		return math.Ldexp(random.NormFloat64(), exponent)
 	}
 
-	var tr trial
+	tr := trial{pieces: Pieces{N: Lanes}, points: Points{N: Lanes}}
 	scale, inexact := pick(0, 0, 0, 40, 500, -500, 1015, -1060), random.IntN(3) == 0
 	for range degree + 1 {
 		c := number(scale)

@@ -17,22 +17,32 @@ func vectorBackends() (backends []Backend) {
 func vectorKernels(b Backend) *kernels {
 	switch b {
 	case AVX512:
-		return &kernels{taylorPiecesAVX512, precisePiecesAVX512, hornerPiecesAVX512, hornerPointsAVX512, precisePointsAVX512}
+		return &avx512Kernels
 	case AVX2:
-		return &kernels{taylorPiecesAVX2, precisePiecesAVX2, hornerPiecesAVX2, hornerPointsAVX2, precisePointsAVX2}
+		return &avx2Kernels
 	default:
 		return nil
 	}
 }
 
-func taylorPiecesAVX512(terms *float64, degree int, batch, work *float64)
-func precisePiecesAVX512(terms *float64, degree int, batch, work *float64)
-func hornerPiecesAVX512(terms *float64, degree int, batch, work *float64)
-func hornerPointsAVX512(terms *float64, degree int, batch, work *float64)
-func precisePointsAVX512(terms *float64, degree int, batch, work *float64)
+var avx512Kernels = kernels{
+	taylorPiecesAVX512, precisePiecesAVX512, hornerPiecesAVX512, hornerPointsAVX512, precisePointsAVX512, newtonStepAVX512,
+}
 
-func taylorPiecesAVX2(terms *float64, degree int, batch, work *float64)
-func precisePiecesAVX2(terms *float64, degree int, batch, work *float64)
-func hornerPiecesAVX2(terms *float64, degree int, batch, work *float64)
-func hornerPointsAVX2(terms *float64, degree int, batch, work *float64)
-func precisePointsAVX2(terms *float64, degree int, batch, work *float64)
+func taylorPiecesAVX512(terms *float64, degree int, batch, work *float64, lanes int)
+func precisePiecesAVX512(terms *float64, degree int, batch, work *float64, lanes int)
+func hornerPiecesAVX512(terms *float64, degree int, batch, work *float64, lanes int)
+func hornerPointsAVX512(terms *float64, degree int, batch, work *float64, lanes int)
+func precisePointsAVX512(terms *float64, degree int, batch, work *float64, lanes int)
+func newtonStepAVX512(terms *float64, degree int, batch, work *float64, lanes int)
+
+var avx2Kernels = kernels{
+	taylorPiecesAVX2, precisePiecesAVX2, hornerPiecesAVX2, hornerPointsAVX2, precisePointsAVX2, newtonStepAVX2,
+}
+
+func taylorPiecesAVX2(terms *float64, degree int, batch, work *float64, lanes int)
+func precisePiecesAVX2(terms *float64, degree int, batch, work *float64, lanes int)
+func hornerPiecesAVX2(terms *float64, degree int, batch, work *float64, lanes int)
+func hornerPointsAVX2(terms *float64, degree int, batch, work *float64, lanes int)
+func precisePointsAVX2(terms *float64, degree int, batch, work *float64, lanes int)
+func newtonStepAVX2(terms *float64, degree int, batch, work *float64, lanes int)

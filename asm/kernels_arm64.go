@@ -9,11 +9,16 @@ func vectorKernels(b Backend) *kernels {
 	if b != ARM64 {
 		return nil
 	}
-	return &kernels{taylorPiecesNEON, precisePiecesNEON, hornerPiecesNEON, hornerPointsNEON, precisePointsNEON}
+	return &neonKernels
 }
 
-func taylorPiecesNEON(terms *float64, degree int, batch, work *float64)
-func precisePiecesNEON(terms *float64, degree int, batch, work *float64)
-func hornerPiecesNEON(terms *float64, degree int, batch, work *float64)
-func hornerPointsNEON(terms *float64, degree int, batch, work *float64)
-func precisePointsNEON(terms *float64, degree int, batch, work *float64)
+var neonKernels = kernels{
+	taylorPiecesNEON, precisePiecesNEON, hornerPiecesNEON, hornerPointsNEON, precisePointsNEON, newtonStepNEON,
+}
+
+func taylorPiecesNEON(terms *float64, degree int, batch, work *float64, lanes int)
+func precisePiecesNEON(terms *float64, degree int, batch, work *float64, lanes int)
+func hornerPiecesNEON(terms *float64, degree int, batch, work *float64, lanes int)
+func hornerPointsNEON(terms *float64, degree int, batch, work *float64, lanes int)
+func precisePointsNEON(terms *float64, degree int, batch, work *float64, lanes int)
+func newtonStepNEON(terms *float64, degree int, batch, work *float64, lanes int)

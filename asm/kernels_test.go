@@ -108,9 +108,9 @@ func TestKernelsAreSharp(t *testing.T) {
 			p := power(t, b, root, 12)
 			centre := root + 0.1
 			want := math.Pow(centre-root, 12)
-			piece := Pieces{T: Vec{centre}, X: Bounds{Lo: Vec{centre}, Hi: Vec{centre + 1}}}
+			piece := Pieces{N: 1, T: Vec{centre}, X: Bounds{Lo: Vec{centre}, Hi: Vec{centre + 1}}}
 			p.PrecisePieces(&piece)
-			point := Points{T: Vec{centre}}
+			point := Points{N: 1, T: Vec{centre}}
 			p.PrecisePoints(&point)
 			for name, ratio := range map[string]float64{
 				"range":       piece.Range.Lo[0] / want,
@@ -134,7 +134,7 @@ func TestKernelsAreSharp(t *testing.T) {
 
 func TestUnboundedPiecesClaimNothing(t *testing.T) {
 	for name, kernel := range pieceKernels {
-		batch := Pieces{T: Vec{0, 2, -math.MaxFloat64}, X: Bounds{
+		batch := Pieces{N: 3, T: Vec{0, 2, -math.MaxFloat64}, X: Bounds{
 			Lo: Vec{math.Inf(-1), 2, -math.MaxFloat64}, Hi: Vec{0, math.Inf(1), math.MaxFloat64}}}
 		kernel(power(t, Auto, 1, 3), &batch)
 		for lane := range 3 {
@@ -164,10 +164,10 @@ func TestKernelsRestoreTheMode(t *testing.T) {
 				}
 			}
 			for name, kernel := range pieceKernels {
-				check(name, func() { kernel(p, &Pieces{}) })
+				check(name, func() { kernel(p, &Pieces{N: Lanes}) })
 			}
 			for name, kernel := range pointKernels {
-				check(name, func() { kernel(p, &Points{}) })
+				check(name, func() { kernel(p, &Points{N: Lanes}) })
 			}
 		}
 	}

@@ -4,17 +4,17 @@
 
 #include "textflag.h"
 
-TEXT ·taylorPiecesNEON(SB), NOSPLIT, $0-32
+TEXT ·taylorPiecesNEON(SB), NOSPLIT, $0-40
 	MOVD terms+0(FP), R0
 	MOVD degree+8(FP), R1
 	MOVD batch+16(FP), R2
 	MOVD work+24(FP), R3
+	MOVD lanes+32(FP), R4
 	MRS FPCR, R11
 	MOVD $0x400000, R10
 	MSR R10, FPCR
-	MOVD $4, R4
 
-loop_1:
+lanes_left:
 	FMOVQ 128(R2), F0
 	WORD $0x4ee0a801 // CMLT $0, V0, V1
 	MOVD $0x7fffffffffffffff, R10
@@ -30,7 +30,7 @@ loop_1:
 	ADD $0, R3, R6
 	ADD $0, R1, R8
 	CMP $0, R8
-	BLE skip_2
+	BLE skip_1
 	ADD $32, R5, R10
 	VLD1R (R10), [V26.D2]
 	ADD $40, R5, R10
@@ -42,7 +42,7 @@ loop_1:
 	VFMLA V2.D2, V0.D2, V4.D2
 	VFMLA V3.D2, V0.D2, V5.D2
 	CMP $1, R8
-	BEQ store_3
+	BEQ store_2
 	ADD $64, R5, R10
 	VLD1R (R10), [V26.D2]
 	ADD $72, R5, R10
@@ -54,7 +54,7 @@ loop_1:
 	VFMLA V2.D2, V0.D2, V4.D2
 	VFMLA V3.D2, V0.D2, V5.D2
 	CMP $2, R8
-	BEQ store_4
+	BEQ store_3
 	ADD $96, R5, R10
 	VLD1R (R10), [V26.D2]
 	ADD $104, R5, R10
@@ -70,7 +70,7 @@ loop_1:
 	VFMLA V2.D2, V0.D2, V4.D2
 	VFMLA V3.D2, V0.D2, V5.D2
 	CMP $3, R8
-	BEQ store_5
+	BEQ store_4
 	ADD $128, R5, R10
 	VLD1R (R10), [V26.D2]
 	ADD $136, R5, R10
@@ -86,7 +86,7 @@ loop_1:
 	VFMLA V2.D2, V0.D2, V4.D2
 	VFMLA V3.D2, V0.D2, V5.D2
 	CMP $4, R8
-	BEQ store_6
+	BEQ store_5
 	ADD $160, R5, R10
 	VLD1R (R10), [V26.D2]
 	ADD $168, R5, R10
@@ -106,7 +106,7 @@ loop_1:
 	VFMLA V2.D2, V0.D2, V4.D2
 	VFMLA V3.D2, V0.D2, V5.D2
 	CMP $5, R8
-	BEQ store_7
+	BEQ store_6
 	ADD $192, R5, R10
 	VLD1R (R10), [V26.D2]
 	ADD $200, R5, R10
@@ -126,7 +126,7 @@ loop_1:
 	VFMLA V2.D2, V0.D2, V4.D2
 	VFMLA V3.D2, V0.D2, V5.D2
 	CMP $6, R8
-	BEQ store_8
+	BEQ store_7
 	ADD $224, R5, R10
 	VLD1R (R10), [V26.D2]
 	ADD $232, R5, R10
@@ -150,7 +150,7 @@ loop_1:
 	VFMLA V2.D2, V0.D2, V4.D2
 	VFMLA V3.D2, V0.D2, V5.D2
 	CMP $7, R8
-	BEQ store_9
+	BEQ store_8
 	ADD $256, R5, R10
 	VLD1R (R10), [V26.D2]
 	ADD $264, R5, R10
@@ -174,7 +174,7 @@ loop_1:
 	VFMLA V2.D2, V0.D2, V4.D2
 	VFMLA V3.D2, V0.D2, V5.D2
 	CMP $8, R8
-	BEQ store_10
+	BEQ store_9
 	ADD $288, R5, R10
 	VLD1R (R10), [V26.D2]
 	ADD $296, R5, R10
@@ -202,7 +202,7 @@ loop_1:
 	VFMLA V2.D2, V0.D2, V4.D2
 	VFMLA V3.D2, V0.D2, V5.D2
 	CMP $9, R8
-	BEQ store_11
+	BEQ store_10
 	ADD $320, R5, R10
 	VLD1R (R10), [V26.D2]
 	ADD $328, R5, R10
@@ -230,7 +230,7 @@ loop_1:
 	VFMLA V2.D2, V0.D2, V4.D2
 	VFMLA V3.D2, V0.D2, V5.D2
 	CMP $10, R8
-	BEQ store_12
+	BEQ store_11
 	ADD $352, R5, R10
 	VLD1R (R10), [V26.D2]
 	ADD $360, R5, R10
@@ -262,7 +262,7 @@ loop_1:
 	VFMLA V2.D2, V0.D2, V4.D2
 	VFMLA V3.D2, V0.D2, V5.D2
 	CMP $11, R8
-	BEQ store_13
+	BEQ store_12
 	ADD $384, R5, R10
 	VLD1R (R10), [V26.D2]
 	ADD $392, R5, R10
@@ -292,11 +292,11 @@ loop_1:
 	VFMLA V2.D2, V0.D2, V4.D2
 	VFMLA V3.D2, V0.D2, V5.D2
 	CMP $12, R8
-	BEQ store_14
+	BEQ store_13
 	ADD $832, R6, R7
 	ADD $-12, R8, R9
 
-loop_15:
+loop_14:
 	FMOVQ F26, 32(R7)
 	FMOVQ F27, 48(R7)
 	VFMLA V24.D2, V0.D2, V26.D2
@@ -326,13 +326,13 @@ loop_15:
 	ADD $64, R7, R7
 	ADD $-1, R9, R9
 	CMP $0, R9
-	BGT loop_15
+	BGT loop_14
 
-store_14:
+store_13:
 	FMOVQ F26, 768(R6)
 	FMOVQ F27, 784(R6)
 
-store_13:
+store_12:
 	VMOV V1.B16, V2.B16
 	VBSL V24.B16, V25.B16, V2.B16
 	VMOV V1.B16, V3.B16
@@ -340,11 +340,11 @@ store_13:
 	FMOVQ F2, 704(R6)
 	FMOVQ F3, 720(R6)
 
-store_12:
+store_11:
 	FMOVQ F22, 640(R6)
 	FMOVQ F23, 656(R6)
 
-store_11:
+store_10:
 	VMOV V1.B16, V2.B16
 	VBSL V20.B16, V21.B16, V2.B16
 	VMOV V1.B16, V3.B16
@@ -352,11 +352,11 @@ store_11:
 	FMOVQ F2, 576(R6)
 	FMOVQ F3, 592(R6)
 
-store_10:
+store_9:
 	FMOVQ F18, 512(R6)
 	FMOVQ F19, 528(R6)
 
-store_9:
+store_8:
 	VMOV V1.B16, V2.B16
 	VBSL V16.B16, V17.B16, V2.B16
 	VMOV V1.B16, V3.B16
@@ -364,11 +364,11 @@ store_9:
 	FMOVQ F2, 448(R6)
 	FMOVQ F3, 464(R6)
 
-store_8:
+store_7:
 	FMOVQ F14, 384(R6)
 	FMOVQ F15, 400(R6)
 
-store_7:
+store_6:
 	VMOV V1.B16, V2.B16
 	VBSL V12.B16, V13.B16, V2.B16
 	VMOV V1.B16, V3.B16
@@ -376,11 +376,11 @@ store_7:
 	FMOVQ F2, 320(R6)
 	FMOVQ F3, 336(R6)
 
-store_6:
+store_5:
 	FMOVQ F10, 256(R6)
 	FMOVQ F11, 272(R6)
 
-store_5:
+store_4:
 	VMOV V1.B16, V2.B16
 	VBSL V8.B16, V9.B16, V2.B16
 	VMOV V1.B16, V3.B16
@@ -388,11 +388,11 @@ store_5:
 	FMOVQ F2, 192(R6)
 	FMOVQ F3, 208(R6)
 
-store_4:
+store_3:
 	FMOVQ F6, 128(R6)
 	FMOVQ F7, 144(R6)
 
-store_3:
+store_2:
 	VMOV V1.B16, V2.B16
 	VBSL V4.B16, V5.B16, V2.B16
 	VMOV V1.B16, V3.B16
@@ -403,9 +403,9 @@ store_3:
 	ADD $768, R6, R6
 	ADD $-12, R8, R8
 	CMP $0, R8
-	BLE skip_16
+	BLE skip_15
 
-block_17:
+block_16:
 	ADD $32, R5, R10
 	VLD1R (R10), [V26.D2]
 	ADD $40, R5, R10
@@ -419,7 +419,7 @@ block_17:
 	VFMLA V2.D2, V0.D2, V4.D2
 	VFMLA V3.D2, V0.D2, V5.D2
 	CMP $1, R8
-	BEQ store_18
+	BEQ store_17
 	ADD $64, R5, R10
 	VLD1R (R10), [V26.D2]
 	ADD $72, R5, R10
@@ -433,7 +433,7 @@ block_17:
 	VFMLA V2.D2, V0.D2, V4.D2
 	VFMLA V3.D2, V0.D2, V5.D2
 	CMP $2, R8
-	BEQ store_19
+	BEQ store_18
 	ADD $96, R5, R10
 	VLD1R (R10), [V26.D2]
 	ADD $104, R5, R10
@@ -451,7 +451,7 @@ block_17:
 	VFMLA V2.D2, V0.D2, V4.D2
 	VFMLA V3.D2, V0.D2, V5.D2
 	CMP $3, R8
-	BEQ store_20
+	BEQ store_19
 	ADD $128, R5, R10
 	VLD1R (R10), [V26.D2]
 	ADD $136, R5, R10
@@ -469,7 +469,7 @@ block_17:
 	VFMLA V2.D2, V0.D2, V4.D2
 	VFMLA V3.D2, V0.D2, V5.D2
 	CMP $4, R8
-	BEQ store_21
+	BEQ store_20
 	ADD $160, R5, R10
 	VLD1R (R10), [V26.D2]
 	ADD $168, R5, R10
@@ -491,7 +491,7 @@ block_17:
 	VFMLA V2.D2, V0.D2, V4.D2
 	VFMLA V3.D2, V0.D2, V5.D2
 	CMP $5, R8
-	BEQ store_22
+	BEQ store_21
 	ADD $192, R5, R10
 	VLD1R (R10), [V26.D2]
 	ADD $200, R5, R10
@@ -513,7 +513,7 @@ block_17:
 	VFMLA V2.D2, V0.D2, V4.D2
 	VFMLA V3.D2, V0.D2, V5.D2
 	CMP $6, R8
-	BEQ store_23
+	BEQ store_22
 	ADD $224, R5, R10
 	VLD1R (R10), [V26.D2]
 	ADD $232, R5, R10
@@ -539,7 +539,7 @@ block_17:
 	VFMLA V2.D2, V0.D2, V4.D2
 	VFMLA V3.D2, V0.D2, V5.D2
 	CMP $7, R8
-	BEQ store_24
+	BEQ store_23
 	ADD $256, R5, R10
 	VLD1R (R10), [V26.D2]
 	ADD $264, R5, R10
@@ -565,7 +565,7 @@ block_17:
 	VFMLA V2.D2, V0.D2, V4.D2
 	VFMLA V3.D2, V0.D2, V5.D2
 	CMP $8, R8
-	BEQ store_25
+	BEQ store_24
 	ADD $288, R5, R10
 	VLD1R (R10), [V26.D2]
 	ADD $296, R5, R10
@@ -595,7 +595,7 @@ block_17:
 	VFMLA V2.D2, V0.D2, V4.D2
 	VFMLA V3.D2, V0.D2, V5.D2
 	CMP $9, R8
-	BEQ store_26
+	BEQ store_25
 	ADD $320, R5, R10
 	VLD1R (R10), [V26.D2]
 	ADD $328, R5, R10
@@ -625,7 +625,7 @@ block_17:
 	VFMLA V2.D2, V0.D2, V4.D2
 	VFMLA V3.D2, V0.D2, V5.D2
 	CMP $10, R8
-	BEQ store_27
+	BEQ store_26
 	ADD $352, R5, R10
 	VLD1R (R10), [V26.D2]
 	ADD $360, R5, R10
@@ -659,7 +659,7 @@ block_17:
 	VFMLA V2.D2, V0.D2, V4.D2
 	VFMLA V3.D2, V0.D2, V5.D2
 	CMP $11, R8
-	BEQ store_28
+	BEQ store_27
 	ADD $384, R5, R10
 	VLD1R (R10), [V26.D2]
 	ADD $392, R5, R10
@@ -691,11 +691,11 @@ block_17:
 	VFMLA V2.D2, V0.D2, V4.D2
 	VFMLA V3.D2, V0.D2, V5.D2
 	CMP $12, R8
-	BEQ store_29
+	BEQ store_28
 	ADD $832, R6, R7
 	ADD $-12, R8, R9
 
-loop_30:
+loop_29:
 	FMOVQ 32(R7), F2
 	FMOVQ 48(R7), F3
 	FMOVQ F26, 32(R7)
@@ -727,13 +727,13 @@ loop_30:
 	ADD $64, R7, R7
 	ADD $-1, R9, R9
 	CMP $0, R9
-	BGT loop_30
+	BGT loop_29
 
-store_29:
+store_28:
 	FMOVQ F26, 768(R6)
 	FMOVQ F27, 784(R6)
 
-store_28:
+store_27:
 	VMOV V1.B16, V2.B16
 	VBSL V24.B16, V25.B16, V2.B16
 	VMOV V1.B16, V3.B16
@@ -741,11 +741,11 @@ store_28:
 	FMOVQ F2, 704(R6)
 	FMOVQ F3, 720(R6)
 
-store_27:
+store_26:
 	FMOVQ F22, 640(R6)
 	FMOVQ F23, 656(R6)
 
-store_26:
+store_25:
 	VMOV V1.B16, V2.B16
 	VBSL V20.B16, V21.B16, V2.B16
 	VMOV V1.B16, V3.B16
@@ -753,11 +753,11 @@ store_26:
 	FMOVQ F2, 576(R6)
 	FMOVQ F3, 592(R6)
 
-store_25:
+store_24:
 	FMOVQ F18, 512(R6)
 	FMOVQ F19, 528(R6)
 
-store_24:
+store_23:
 	VMOV V1.B16, V2.B16
 	VBSL V16.B16, V17.B16, V2.B16
 	VMOV V1.B16, V3.B16
@@ -765,11 +765,11 @@ store_24:
 	FMOVQ F2, 448(R6)
 	FMOVQ F3, 464(R6)
 
-store_23:
+store_22:
 	FMOVQ F14, 384(R6)
 	FMOVQ F15, 400(R6)
 
-store_22:
+store_21:
 	VMOV V1.B16, V2.B16
 	VBSL V12.B16, V13.B16, V2.B16
 	VMOV V1.B16, V3.B16
@@ -777,11 +777,11 @@ store_22:
 	FMOVQ F2, 320(R6)
 	FMOVQ F3, 336(R6)
 
-store_21:
+store_20:
 	FMOVQ F10, 256(R6)
 	FMOVQ F11, 272(R6)
 
-store_20:
+store_19:
 	VMOV V1.B16, V2.B16
 	VBSL V8.B16, V9.B16, V2.B16
 	VMOV V1.B16, V3.B16
@@ -789,11 +789,11 @@ store_20:
 	FMOVQ F2, 192(R6)
 	FMOVQ F3, 208(R6)
 
-store_19:
+store_18:
 	FMOVQ F6, 128(R6)
 	FMOVQ F7, 144(R6)
 
-store_18:
+store_17:
 	VMOV V1.B16, V2.B16
 	VBSL V4.B16, V5.B16, V2.B16
 	VMOV V1.B16, V3.B16
@@ -804,11 +804,11 @@ store_18:
 	ADD $768, R6, R6
 	ADD $-12, R8, R8
 	CMP $0, R8
-	BGT block_17
+	BGT block_16
 
-skip_16:
+skip_15:
 
-skip_2:
+skip_1:
 	FMOVQ 0(R2), F0
 	FMOVQ 64(R2), F1
 	FMOVQ 128(R2), F2
@@ -839,9 +839,9 @@ skip_2:
 	ADD $0, R3, R6
 	ADD $0, R1, R9
 	CMP $0, R9
-	BLE skip_31
+	BLE skip_30
 
-loop_32:
+loop_31:
 	FMOVQ 0(R6), F11
 	FMOVQ 16(R6), F12
 	WORD $0x4e62c46d // FMAXNM V2, V3, V13
@@ -877,9 +877,9 @@ loop_32:
 	ADD $64, R6, R6
 	ADD $-1, R9, R9
 	CMP $0, R9
-	BGT loop_32
+	BGT loop_31
 
-skip_31:
+skip_30:
 	MOVD $0x8000000000000000, R10
 	VDUP R10, V13.D2
 	WORD $0x6e241dad // EOR V4, V13, V13
@@ -942,23 +942,23 @@ skip_31:
 	WORD $0x4eecd56b // FSUB V12, V11, V11
 	FMOVQ F11, 896(R2)
 	ADD $16, R2, R2
-	ADD $-1, R4, R4
+	ADD $-2, R4, R4
 	CMP $0, R4
-	BGT loop_1
+	BGT lanes_left
 	MSR R11, FPCR
 	RET
 
-TEXT ·precisePiecesNEON(SB), NOSPLIT, $0-32
+TEXT ·precisePiecesNEON(SB), NOSPLIT, $0-40
 	MOVD terms+0(FP), R0
 	MOVD degree+8(FP), R1
 	MOVD batch+16(FP), R2
 	MOVD work+24(FP), R3
+	MOVD lanes+32(FP), R4
 	MRS FPCR, R11
 	MOVD $0x400000, R10
 	MSR R10, FPCR
-	MOVD $4, R4
 
-loop_1:
+lanes_left:
 	FMOVQ 128(R2), F0
 	WORD $0x4ee0a801 // CMLT $0, V0, V1
 	MOVD $0x7fffffffffffffff, R10
@@ -982,9 +982,9 @@ loop_1:
 	ADD $0, R0, R5
 	ADD $0, R1, R9
 
-pairs_2:
+pairs_1:
 	CMP $0, R9
-	BEQ even_3
+	BEQ even_2
 	ADD $32, R5, R5
 	ADD $64, R6, R6
 	ADD $0, R5, R10
@@ -1008,7 +1008,7 @@ pairs_2:
 	FMOVQ F5, 32(R6)
 	FMOVQ F6, 48(R6)
 	CMP $1, R9
-	BEQ odd_4
+	BEQ odd_3
 	ADD $32, R5, R5
 	ADD $64, R6, R6
 	ADD $0, R5, R10
@@ -1025,28 +1025,28 @@ pairs_2:
 	FMOVQ F6, 48(R6)
 	ADD $-2, R9, R9
 	CMP $0, R9
-	BGT pairs_2
+	BGT pairs_1
 
-even_3:
+even_2:
 	CMP $0, R9
-	BEQ done_5
+	BEQ done_4
 
-odd_4:
+odd_3:
 
-done_5:
+done_4:
 	ADD $0, R3, R6
 	ADD $0, R1, R8
 	MOVD $0, R5
 	CMP $0, R8
-	BLE skip_6
+	BLE skip_5
 
-loop_7:
+loop_6:
 	ADD $64, R6, R6
 	ADD $1, R5, R5
 	ADD $0, R6, R7
 	ADD $0, R5, R9
 
-loop_8:
+loop_7:
 	FMOVQ -64(R7), F7
 	FMOVQ -32(R7), F8
 	FMOVQ 0(R7), F3
@@ -1090,12 +1090,12 @@ loop_8:
 	ADD $-64, R7, R7
 	ADD $-1, R9, R9
 	CMP $0, R9
-	BGT loop_8
+	BGT loop_7
 	ADD $-1, R8, R8
 	CMP $0, R8
-	BGT loop_7
+	BGT loop_6
 
-skip_6:
+skip_5:
 	ADD $0, R3, R6
 	FMOVQ 0(R6), F3
 	FMOVQ 16(R6), F4
@@ -1115,9 +1115,9 @@ skip_6:
 	ADD $0, R0, R5
 	ADD $0, R1, R9
 
-pairs_9:
+pairs_8:
 	CMP $0, R9
-	BEQ even_10
+	BEQ even_9
 	ADD $32, R5, R5
 	FMOVQ 0(R6), F3
 	FMOVQ 16(R6), F4
@@ -1139,7 +1139,7 @@ pairs_9:
 	FMOVQ F6, 16(R6)
 	ADD $64, R6, R6
 	CMP $1, R9
-	BEQ odd_11
+	BEQ odd_10
 	ADD $32, R5, R5
 	FMOVQ 0(R6), F3
 	FMOVQ 16(R6), F4
@@ -1158,15 +1158,15 @@ pairs_9:
 	ADD $64, R6, R6
 	ADD $-2, R9, R9
 	CMP $0, R9
-	BGT pairs_9
+	BGT pairs_8
 
-even_10:
+even_9:
 	CMP $0, R9
-	BEQ done_12
+	BEQ done_11
 
-odd_11:
+odd_10:
 
-done_12:
+done_11:
 	FMOVQ 0(R2), F0
 	FMOVQ 64(R2), F1
 	FMOVQ 128(R2), F2
@@ -1197,9 +1197,9 @@ done_12:
 	ADD $0, R3, R6
 	ADD $0, R1, R9
 	CMP $0, R9
-	BLE skip_13
+	BLE skip_12
 
-loop_14:
+loop_13:
 	FMOVQ 0(R6), F11
 	FMOVQ 16(R6), F12
 	WORD $0x4e62c46d // FMAXNM V2, V3, V13
@@ -1235,9 +1235,9 @@ loop_14:
 	ADD $64, R6, R6
 	ADD $-1, R9, R9
 	CMP $0, R9
-	BGT loop_14
+	BGT loop_13
 
-skip_13:
+skip_12:
 	MOVD $0x8000000000000000, R10
 	VDUP R10, V13.D2
 	WORD $0x6e241dad // EOR V4, V13, V13
@@ -1300,23 +1300,23 @@ skip_13:
 	WORD $0x4eecd56b // FSUB V12, V11, V11
 	FMOVQ F11, 896(R2)
 	ADD $16, R2, R2
-	ADD $-1, R4, R4
+	ADD $-2, R4, R4
 	CMP $0, R4
-	BGT loop_1
+	BGT lanes_left
 	MSR R11, FPCR
 	RET
 
-TEXT ·hornerPiecesNEON(SB), NOSPLIT, $0-32
+TEXT ·hornerPiecesNEON(SB), NOSPLIT, $0-40
 	MOVD terms+0(FP), R0
 	MOVD degree+8(FP), R1
 	MOVD batch+16(FP), R2
 	MOVD work+24(FP), R3
+	MOVD lanes+32(FP), R4
 	MRS FPCR, R11
 	MOVD $0x400000, R10
 	MSR R10, FPCR
-	MOVD $4, R4
 
-loop_1:
+lanes_left:
 	FMOVQ 128(R2), F0
 	FMOVQ 0(R2), F1
 	FMOVQ 64(R2), F2
@@ -1333,7 +1333,7 @@ loop_1:
 	ADD $0, R0, R5
 	ADD $1, R1, R9
 
-loop_2:
+loop_1:
 	ADD $0, R5, R10
 	VLD1R (R10), [V7.D2]
 	ADD $8, R5, R10
@@ -1389,7 +1389,7 @@ loop_2:
 	ADD $32, R5, R5
 	ADD $-1, R9, R9
 	CMP $0, R9
-	BGT loop_2
+	BGT loop_1
 	MOVD $0x8000000000000000, R10
 	VDUP R10, V10.D2
 	WORD $0x6e241d4a // EOR V4, V10, V10
@@ -1418,7 +1418,7 @@ loop_2:
 	ADD $0, R0, R5
 	ADD $1, R1, R9
 
-loop_3:
+loop_2:
 	ADD $0, R5, R10
 	VLD1R (R10), [V7.D2]
 	ADD $8, R5, R10
@@ -1486,7 +1486,7 @@ loop_3:
 	ADD $32, R5, R5
 	ADD $-1, R9, R9
 	CMP $0, R9
-	BGT loop_3
+	BGT loop_2
 	MOVD $0x8000000000000000, R10
 	VDUP R10, V10.D2
 	WORD $0x6e241d4a // EOR V4, V10, V10
@@ -1510,7 +1510,7 @@ loop_3:
 	ADD $0, R0, R5
 	ADD $1, R1, R9
 
-loop_4:
+loop_3:
 	ADD $0, R5, R10
 	VLD1R (R10), [V7.D2]
 	ADD $8, R5, R10
@@ -1554,29 +1554,29 @@ loop_4:
 	ADD $32, R5, R5
 	ADD $-1, R9, R9
 	CMP $0, R9
-	BGT loop_4
+	BGT loop_3
 	FMOVQ F5, 832(R2)
 	MOVD $0x7ff8000000000001, R10
 	VDUP R10, V10.D2
 	FMOVQ F10, 896(R2)
 	ADD $16, R2, R2
-	ADD $-1, R4, R4
+	ADD $-2, R4, R4
 	CMP $0, R4
-	BGT loop_1
+	BGT lanes_left
 	MSR R11, FPCR
 	RET
 
-TEXT ·hornerPointsNEON(SB), NOSPLIT, $0-32
+TEXT ·hornerPointsNEON(SB), NOSPLIT, $0-40
 	MOVD terms+0(FP), R0
 	MOVD degree+8(FP), R1
 	MOVD batch+16(FP), R2
 	MOVD work+24(FP), R3
+	MOVD lanes+32(FP), R4
 	MRS FPCR, R11
 	MOVD $0x400000, R10
 	MSR R10, FPCR
-	MOVD $2, R4
 
-loop_1:
+lanes_left:
 	FMOVQ 0(R2), F0
 	WORD $0x4ee0a801 // CMLT $0, V0, V1
 	MOVD $0x7fffffffffffffff, R10
@@ -1602,9 +1602,9 @@ loop_1:
 	ADD $0, R0, R5
 	ADD $0, R1, R9
 
-pairs_2:
+pairs_1:
 	CMP $0, R9
-	BEQ even_3
+	BEQ even_2
 	ADD $32, R5, R5
 	ADD $0, R5, R10
 	VLD1R (R10), [V10.D2]
@@ -1637,7 +1637,7 @@ pairs_2:
 	VFMLA V5.D2, V8.D2, V31.D2
 	VMOV V31.B16, V8.B16
 	CMP $1, R9
-	BEQ odd_4
+	BEQ odd_3
 	ADD $32, R5, R5
 	ADD $0, R5, R10
 	VLD1R (R10), [V10.D2]
@@ -1663,9 +1663,9 @@ pairs_2:
 	VMOV V31.B16, V8.B16
 	ADD $-2, R9, R9
 	CMP $0, R9
-	BGT pairs_2
+	BGT pairs_1
 
-even_3:
+even_2:
 	MOVD $0x8000000000000000, R10
 	VDUP R10, V13.D2
 	WORD $0x6e241dad // EOR V4, V13, V13
@@ -1689,9 +1689,9 @@ even_3:
 	FMOVQ F7, 144(R2)
 	FMOVQ F12, 208(R2)
 	CMP $0, R9
-	BEQ done_5
+	BEQ done_4
 
-odd_4:
+odd_3:
 	VMOV V1.B16, V12.B16
 	VBSL V2.B16, V3.B16, V12.B16
 	VMOV V1.B16, V13.B16
@@ -1713,25 +1713,25 @@ odd_4:
 	FMOVQ F12, 144(R2)
 	FMOVQ F9, 208(R2)
 
-done_5:
+done_4:
 	ADD $32, R2, R2
-	ADD $-1, R4, R4
+	ADD $-4, R4, R4
 	CMP $0, R4
-	BGT loop_1
+	BGT lanes_left
 	MSR R11, FPCR
 	RET
 
-TEXT ·precisePointsNEON(SB), NOSPLIT, $0-32
+TEXT ·precisePointsNEON(SB), NOSPLIT, $0-40
 	MOVD terms+0(FP), R0
 	MOVD degree+8(FP), R1
 	MOVD batch+16(FP), R2
 	MOVD work+24(FP), R3
+	MOVD lanes+32(FP), R4
 	MRS FPCR, R11
 	MOVD $0x400000, R10
 	MSR R10, FPCR
-	MOVD $4, R4
 
-loop_1:
+lanes_left:
 	FMOVQ 0(R2), F0
 	WORD $0x4ee0a801 // CMLT $0, V0, V1
 	MOVD $0x7fffffffffffffff, R10
@@ -1754,9 +1754,9 @@ loop_1:
 	ADD $0, R0, R5
 	ADD $0, R1, R9
 
-pairs_2:
+pairs_1:
 	CMP $0, R9
-	BEQ even_3
+	BEQ even_2
 	ADD $32, R5, R5
 	WORD $0x6e67dc09 // FMUL V7, V0, V9
 	WORD $0x4e69d46a // FADD V9, V3, V10
@@ -1840,7 +1840,7 @@ pairs_2:
 	VMOV V31.B16, V6.B16
 	VMOV V12.B16, V4.B16
 	CMP $1, R9
-	BEQ odd_4
+	BEQ odd_3
 	ADD $32, R5, R5
 	WORD $0x6e67dc09 // FMUL V7, V0, V9
 	WORD $0x4e69d46a // FADD V9, V3, V10
@@ -1909,9 +1909,9 @@ pairs_2:
 	VMOV V12.B16, V4.B16
 	ADD $-2, R9, R9
 	CMP $0, R9
-	BGT pairs_2
+	BGT pairs_1
 
-even_3:
+even_2:
 	WORD $0x4e65d463 // FADD V5, V3, V3
 	MOVD $0x7ff0000000000000, R10
 	VDUP R10, V5.D2
@@ -1936,9 +1936,9 @@ even_3:
 	FMOVQ F3, 128(R2)
 	FMOVQ F5, 192(R2)
 	CMP $0, R9
-	BEQ done_5
+	BEQ done_4
 
-odd_4:
+odd_3:
 	WORD $0x4e65d463 // FADD V5, V3, V3
 	MOVD $0x7ff0000000000000, R10
 	VDUP R10, V5.D2
@@ -1962,10 +1962,305 @@ odd_4:
 	FMOVQ F5, 128(R2)
 	FMOVQ F7, 192(R2)
 
-done_5:
+done_4:
 	ADD $16, R2, R2
-	ADD $-1, R4, R4
+	ADD $-2, R4, R4
 	CMP $0, R4
-	BGT loop_1
+	BGT lanes_left
+	MSR R11, FPCR
+	RET
+
+TEXT ·newtonStepNEON(SB), NOSPLIT, $0-40
+	MOVD terms+0(FP), R0
+	MOVD degree+8(FP), R1
+	MOVD batch+16(FP), R2
+	MOVD work+24(FP), R3
+	MOVD lanes+32(FP), R4
+	MRS FPCR, R11
+	MOVD $0x400000, R10
+	MSR R10, FPCR
+
+lanes_left:
+	MOVD $0x8000000000000000, R10
+	VDUP R10, V0.D2
+	MOVD $0x0, R10
+	VDUP R10, V1.D2
+	FMOVQ 128(R2), F2
+	MOVD $0x0, R10
+	VDUP R10, V3.D2
+	FMOVQ 320(R2), F4
+	WORD $0x6ee1e484 // FCMGT V1, V4, V4
+	FMOVQ 256(R2), F5
+	FMOVQ 192(R2), F6
+	WORD $0x6e201cc6 // EOR V0, V6, V6
+	WORD $0x6ee5e425 // FCMGT V5, V1, V5
+	WORD $0x6ee6e426 // FCMGT V6, V1, V6
+	WORD $0x4ea61ca5 // ORR V6, V5, V5
+	WORD $0x4ee38463 // ADD V3, V3, V3
+	WORD $0x6ee58463 // SUB V5, V3, V3
+	FMOVQ 768(R2), F5
+	FMOVQ 704(R2), F6
+	WORD $0x6e201cc6 // EOR V0, V6, V6
+	WORD $0x6ee5e425 // FCMGT V5, V1, V5
+	WORD $0x6ee6e426 // FCMGT V6, V1, V6
+	WORD $0x4ea61ca5 // ORR V6, V5, V5
+	WORD $0x4ee38463 // ADD V3, V3, V3
+	WORD $0x6ee58463 // SUB V5, V3, V3
+	WORD $0x4ee38463 // ADD V3, V3, V3
+	WORD $0x6ee48463 // SUB V4, V3, V3
+	FMOVQ 384(R2), F5
+	FMOVQ 320(R2), F6
+	WORD $0x6e201cc6 // EOR V0, V6, V6
+	WORD $0x4e66d4a8 // FADD V6, V5, V8
+	MOVD $0x4030000000000000, R10
+	VDUP R10, V9.D2
+	WORD $0x6e69dd08 // FMUL V9, V8, V8
+	VMOV V8.B16, V7.B16
+	MOVD $0x7fefffffffffffff, R10
+	VDUP R10, V9.D2
+	WORD $0x6e67e527 // FCMGE V7, V9, V7
+	WORD $0x4e271d08 // AND V7, V8, V8
+	ADD $0, R0, R10
+	VLD1R (R10), [V7.D2]
+	WORD $0x4e67c508 // FMAXNM V7, V8, V8
+	WORD $0x6e201d08 // EOR V0, V8, V8
+	WORD $0x6ee5e505 // FCMGT V5, V8, V5
+	WORD $0x6ee6e506 // FCMGT V6, V8, V6
+	WORD $0x4ea61ca5 // ORR V6, V5, V5
+	WORD $0x6e61e429 // FCMGE V1, V1, V9
+	WORD $0x6e291ca5 // EOR V9, V5, V5
+	WORD $0x4ee38463 // ADD V3, V3, V3
+	WORD $0x6ee58463 // SUB V5, V3, V3
+	FMOVQ 64(R2), F9
+	FMOVQ 0(R2), F10
+	WORD $0x4eead529 // FSUB V10, V9, V9
+	WORD $0x4e601c4b // BIC V0, V2, V11
+	MOVD $0x3cc0000000000000, R10
+	VDUP R10, V12.D2
+	MOVD $0x10000000000000, R10
+	VDUP R10, V13.D2
+	VMOV V13.B16, V31.B16
+	VFMLA V12.D2, V11.D2, V31.D2
+	VMOV V31.B16, V11.B16
+	ADD $8, R0, R10
+	VLD1R (R10), [V7.D2]
+	WORD $0x4e67c56b // FMAXNM V7, V11, V11
+	WORD $0x6eebe52b // FCMGT V11, V9, V11
+	MOVD $0x4090000000000000, R10
+	VDUP R10, V14.D2
+	WORD $0x6e69e5c9 // FCMGE V9, V14, V9
+	WORD $0x4e291d6b // AND V9, V11, V11
+	WORD $0x6e61e42e // FCMGE V1, V1, V14
+	WORD $0x6e2e1d6b // EOR V14, V11, V11
+	WORD $0x4ee38463 // ADD V3, V3, V3
+	WORD $0x6eeb8463 // SUB V11, V3, V3
+	FMOVQ 0(R3), F6
+	FMOVQ 320(R2), F7
+	WORD $0x4ee6d446 // FSUB V6, V2, V6
+	FMOVQ 832(R2), F9
+	FMOVQ 896(R2), F10
+	FMOVQ 64(R3), F11
+	WORD $0x4eebd52b // FSUB V11, V9, V11
+	WORD $0x6e6ae54c // FCMGE V10, V10, V12
+	WORD $0x6e66fd6b // FDIV V6, V11, V11
+	VMOV V12.B16, V31.B16
+	VBSL V11.B16, V10.B16, V31.B16
+	VMOV V31.B16, V10.B16
+	FMOVQ F10, 640(R3)
+	FMOVQ 384(R2), F11
+	WORD $0x4e6bd4e7 // FADD V11, V7, V7
+	MOVD $0x3fe0000000000000, R10
+	VDUP R10, V13.D2
+	WORD $0x6e6ddce7 // FMUL V13, V7, V7
+	WORD $0x6e69fce8 // FDIV V9, V7, V8
+	WORD $0x6e69fd4a // FDIV V9, V10, V10
+	WORD $0x6e6add0a // FMUL V10, V8, V10
+	MOVD $0x3fd0000000000000, R10
+	VDUP R10, V13.D2
+	WORD $0x6eede54d // FCMGT V13, V10, V13
+	WORD $0x4ee38463 // ADD V3, V3, V3
+	WORD $0x6eed8463 // SUB V13, V3, V3
+	MOVD $0x3ff0000000000000, R10
+	VDUP R10, V14.D2
+	WORD $0x4eead5ce // FSUB V10, V14, V14
+	WORD $0x4e61c5ce // FMAXNM V1, V14, V14
+	WORD $0x6e6efd0b // FDIV V14, V8, V11
+	WORD $0x4e61c54a // FMAXNM V1, V10, V10
+	VMOV V8.B16, V31.B16
+	VFMLA V10.D2, V8.D2, V31.D2
+	VMOV V31.B16, V8.B16
+	VMOV V13.B16, V31.B16
+	VBSL V8.B16, V11.B16, V31.B16
+	VMOV V31.B16, V8.B16
+	WORD $0x4ee8d445 // FSUB V8, V2, V5
+	FMOVQ 192(R3), F9
+	WORD $0x6e69dce7 // FMUL V9, V7, V7
+	WORD $0x6ee7e427 // FCMGT V7, V1, V7
+	WORD $0x4e601cc6 // BIC V0, V6, V6
+	FMOVQ 128(R3), F10
+	WORD $0x6e6adcc6 // FMUL V10, V6, V6
+	WORD $0x4e601d08 // BIC V0, V8, V8
+	WORD $0x6ee6e506 // FCMGT V6, V8, V6
+	WORD $0x4e601cab // BIC V0, V5, V11
+	MOVD $0x7fefffffffffffff, R10
+	VDUP R10, V12.D2
+	WORD $0x6eebe58b // FCMGT V11, V12, V11
+	WORD $0x6e61e42c // FCMGE V1, V1, V12
+	WORD $0x6e2c1d6b // EOR V12, V11, V11
+	WORD $0x4ea61ce7 // ORR V6, V7, V7
+	WORD $0x4eab1ce7 // ORR V11, V7, V7
+	WORD $0x4ea71ca5 // ORR V7, V5, V5
+	WORD $0x6e201c42 // EOR V0, V2, V2
+	FMOVQ 0(R2), F6
+	WORD $0x6e201cc6 // EOR V0, V6, V6
+	WORD $0x6e201ca5 // EOR V0, V5, V5
+	FMOVQ 384(R2), F7
+	FMOVQ 320(R2), F8
+	WORD $0x6e201d08 // EOR V0, V8, V8
+	VMOV V7.B16, V9.B16
+	VMOV V4.B16, V31.B16
+	VBSL V8.B16, V9.B16, V31.B16
+	VMOV V31.B16, V7.B16
+	VMOV V4.B16, V31.B16
+	VBSL V9.B16, V8.B16, V31.B16
+	VMOV V31.B16, V8.B16
+	FMOVQ 512(R2), F9
+	FMOVQ 448(R2), F10
+	WORD $0x6e201d4a // EOR V0, V10, V10
+	VMOV V9.B16, V11.B16
+	VMOV V4.B16, V31.B16
+	VBSL V10.B16, V11.B16, V31.B16
+	VMOV V31.B16, V9.B16
+	VMOV V4.B16, V31.B16
+	VBSL V11.B16, V10.B16, V31.B16
+	VMOV V31.B16, V10.B16
+	MOVD $0x10000000000000, R10
+	VDUP R10, V11.D2
+	WORD $0x6e69fd08 // FDIV V9, V8, V8
+	WORD $0x4ee2d508 // FSUB V2, V8, V8
+	WORD $0x4e6bd508 // FADD V11, V8, V8
+	WORD $0x6e201c4c // EOR V0, V2, V12
+	WORD $0x4eecc508 // FMINNM V12, V8, V8
+	WORD $0x6e201d08 // EOR V0, V8, V8
+	WORD $0x6ee8e4cc // FCMGT V8, V6, V12
+	WORD $0x6e69e429 // FCMGE V9, V1, V9
+	WORD $0x4e691d8c // BIC V9, V12, V12
+	WORD $0x4ee38463 // ADD V3, V3, V3
+	WORD $0x6eec8463 // SUB V12, V3, V3
+	WORD $0x6e201d4a // EOR V0, V10, V10
+	WORD $0x6e6afce7 // FDIV V10, V7, V7
+	WORD $0x4e62d4e7 // FADD V2, V7, V7
+	WORD $0x4e6bd4e7 // FADD V11, V7, V7
+	WORD $0x6ee1e54c // FCMGT V1, V10, V12
+	WORD $0x6ee7e4cd // FCMGT V7, V6, V13
+	WORD $0x4e2d1d8c // AND V13, V12, V12
+	WORD $0x4ee38463 // ADD V3, V3, V3
+	WORD $0x6eec8463 // SUB V12, V3, V3
+	VMOV V12.B16, V31.B16
+	VBSL V6.B16, V7.B16, V31.B16
+	VMOV V31.B16, V7.B16
+	WORD $0x4ee8d4ee // FSUB V8, V7, V14
+	MOVD $0x3fe0000000000000, R10
+	VDUP R10, V15.D2
+	VMOV V8.B16, V31.B16
+	VFMLA V15.D2, V14.D2, V31.D2
+	VMOV V31.B16, V14.B16
+	WORD $0x6ee8e4a9 // FCMGT V8, V5, V9
+	WORD $0x6ee5e4ec // FCMGT V5, V7, V12
+	WORD $0x4e2c1d29 // AND V12, V9, V9
+	WORD $0x4ee38463 // ADD V3, V3, V3
+	WORD $0x6ee98463 // SUB V9, V3, V3
+	WORD $0x6ee7e4aa // FCMGT V7, V5, V10
+	WORD $0x4ee38463 // ADD V3, V3, V3
+	WORD $0x6eea8463 // SUB V10, V3, V3
+	VMOV V10.B16, V31.B16
+	VBSL V14.B16, V7.B16, V31.B16
+	VMOV V31.B16, V14.B16
+	VMOV V9.B16, V31.B16
+	VBSL V14.B16, V5.B16, V31.B16
+	VMOV V31.B16, V14.B16
+	WORD $0x6e201ce7 // EOR V0, V7, V7
+	FMOVQ F7, 256(R3)
+	WORD $0x6e201d08 // EOR V0, V8, V8
+	FMOVQ F8, 320(R3)
+	WORD $0x6e201dce // EOR V0, V14, V14
+	FMOVQ F14, 384(R3)
+	WORD $0x6e201c42 // EOR V0, V2, V2
+	WORD $0x6e201ca5 // EOR V0, V5, V5
+	FMOVQ 64(R2), F6
+	FMOVQ 384(R2), F7
+	FMOVQ 320(R2), F8
+	WORD $0x6e201d08 // EOR V0, V8, V8
+	VMOV V7.B16, V9.B16
+	VMOV V4.B16, V31.B16
+	VBSL V8.B16, V9.B16, V31.B16
+	VMOV V31.B16, V7.B16
+	VMOV V4.B16, V31.B16
+	VBSL V9.B16, V8.B16, V31.B16
+	VMOV V31.B16, V8.B16
+	FMOVQ 640(R2), F9
+	FMOVQ 576(R2), F10
+	WORD $0x6e201d4a // EOR V0, V10, V10
+	VMOV V9.B16, V11.B16
+	VMOV V4.B16, V31.B16
+	VBSL V10.B16, V11.B16, V31.B16
+	VMOV V31.B16, V9.B16
+	VMOV V4.B16, V31.B16
+	VBSL V11.B16, V10.B16, V31.B16
+	VMOV V31.B16, V10.B16
+	MOVD $0x10000000000000, R10
+	VDUP R10, V11.D2
+	WORD $0x6e6afd08 // FDIV V10, V8, V8
+	WORD $0x4ee2d508 // FSUB V2, V8, V8
+	WORD $0x4e6bd508 // FADD V11, V8, V8
+	WORD $0x6e201c4c // EOR V0, V2, V12
+	WORD $0x4eecc508 // FMINNM V12, V8, V8
+	WORD $0x6e201d08 // EOR V0, V8, V8
+	WORD $0x6ee8e4cc // FCMGT V8, V6, V12
+	WORD $0x6e6ae42a // FCMGE V10, V1, V10
+	WORD $0x4e6a1d8c // BIC V10, V12, V12
+	WORD $0x4ee38463 // ADD V3, V3, V3
+	WORD $0x6eec8463 // SUB V12, V3, V3
+	WORD $0x6e201d29 // EOR V0, V9, V9
+	WORD $0x6e69fce7 // FDIV V9, V7, V7
+	WORD $0x4e62d4e7 // FADD V2, V7, V7
+	WORD $0x4e6bd4e7 // FADD V11, V7, V7
+	WORD $0x6ee1e52c // FCMGT V1, V9, V12
+	WORD $0x6ee7e4cd // FCMGT V7, V6, V13
+	WORD $0x4e2d1d8c // AND V13, V12, V12
+	WORD $0x4ee38463 // ADD V3, V3, V3
+	WORD $0x6eec8463 // SUB V12, V3, V3
+	VMOV V12.B16, V31.B16
+	VBSL V6.B16, V7.B16, V31.B16
+	VMOV V31.B16, V7.B16
+	WORD $0x4ee8d4ee // FSUB V8, V7, V14
+	MOVD $0x3fe0000000000000, R10
+	VDUP R10, V15.D2
+	VMOV V8.B16, V31.B16
+	VFMLA V15.D2, V14.D2, V31.D2
+	VMOV V31.B16, V14.B16
+	WORD $0x6ee8e4aa // FCMGT V8, V5, V10
+	WORD $0x6ee5e4ec // FCMGT V5, V7, V12
+	WORD $0x4e2c1d4a // AND V12, V10, V10
+	WORD $0x4ee38463 // ADD V3, V3, V3
+	WORD $0x6eea8463 // SUB V10, V3, V3
+	WORD $0x6ee7e4a9 // FCMGT V7, V5, V9
+	WORD $0x4ee38463 // ADD V3, V3, V3
+	WORD $0x6ee98463 // SUB V9, V3, V3
+	VMOV V9.B16, V31.B16
+	VBSL V14.B16, V7.B16, V31.B16
+	VMOV V31.B16, V14.B16
+	VMOV V10.B16, V31.B16
+	VBSL V14.B16, V5.B16, V31.B16
+	VMOV V31.B16, V14.B16
+	FMOVQ F8, 448(R3)
+	FMOVQ F7, 512(R3)
+	FMOVQ F14, 576(R3)
+	FMOVQ F3, 704(R3)
+	ADD $16, R3, R3
+	ADD $16, R2, R2
+	ADD $-2, R4, R4
+	CMP $0, R4
+	BGT lanes_left
 	MSR R11, FPCR
 	RET

@@ -22,10 +22,10 @@ type Polynomial struct {
 }
 
 // kernel is the signature of all generated functions.
-type kernel func(terms *float64, degree int, batch, work *float64)
+type kernel func(terms *float64, degree int, batch, work *float64, lanes int)
 
 type kernels struct {
-	taylorPieces, precisePieces, hornerPieces, hornerPoints, precisePoints kernel
+	taylorPieces, precisePieces, hornerPieces, hornerPoints, precisePoints, newtonStep kernel
 }
 
 // workPerTerm is the most scratch space that a kernel takes for a term.
@@ -62,14 +62,14 @@ func (p *Polynomial) Terms(degree int) []Term {
 	return p.terms
 }
 
-func (p *Polynomial) run(k kernel, batch *float64) {
-	k(&p.terms[0].Up, len(p.terms)-1, batch, &p.work[0])
+func (p *Polynomial) run(k kernel, batch *float64, lanes int) {
+	k(&p.terms[0].Up, len(p.terms)-1, batch, &p.work[0], min(lanes, Lanes))
 }
 
 // TaylorPieces fills b from the Taylor expansion of the polynomial at each T.
 func (p *Polynomial) TaylorPieces(b *Pieces) {
 	if p.vector != nil {
-		p.run(p.vector.taylorPieces, &b.X.Lo[0])
+		p.run(p.vector.taylorPieces, &b.X.Lo[0], b.N)
 	} else {
 		p.portablePieces(b, p.shift)
 	}
@@ -79,7 +79,7 @@ func (p *Polynomial) TaylorPieces(b *Pieces) {
 // PrecisePieces is TaylorPieces with the expansion made in double-double arithmetic.
 func (p *Polynomial) PrecisePieces(b *Pieces) {
 	if p.vector != nil {
-		p.run(p.vector.precisePieces, &b.X.Lo[0])
+		p.run(p.vector.precisePieces, &b.X.Lo[0], b.N)
 	} else {
 		p.portablePieces(b, p.shiftPrecisely)
 	}
@@ -89,7 +89,7 @@ func (p *Polynomial) PrecisePieces(b *Pieces) {
 // HornerPieces fills b by Horner's rule in interval arithmetic. D2 is NaN.
 func (p *Polynomial) HornerPieces(b *Pieces) {
 	if p.vector != nil {
-		p.run(p.vector.hornerPieces, &b.X.Lo[0])
+		p.run(p.vector.hornerPieces, &b.X.Lo[0], b.N)
 	} else {
 		p.portableHornerPieces(b)
 	}
@@ -99,7 +99,7 @@ func (p *Polynomial) HornerPieces(b *Pieces) {
 // HornerPoints fills b by Horner's rule.
 func (p *Polynomial) HornerPoints(b *Points) {
 	if p.vector != nil {
-		p.run(p.vector.hornerPoints, &b.T[0])
+		p.run(p.vector.hornerPoints, &b.T[0], b.N)
 	} else {
 		p.portableHornerPoints(b)
 	}
@@ -108,7 +108,7 @@ func (p *Polynomial) HornerPoints(b *Points) {
 // PrecisePoints is HornerPoints in double-double arithmetic.
 func (p *Polynomial) PrecisePoints(b *Points) {
 	if p.vector != nil {
-		p.run(p.vector.precisePoints, &b.T[0])
+		p.run(p.vector.precisePoints, &b.T[0], b.N)
 	} else {
 		p.portablePrecisePoints(b)
 	}

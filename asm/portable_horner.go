@@ -8,7 +8,7 @@ import (
 
 // portableHornerPoints is the twin of the hornerPoints kernel.
 func (p *Polynomial) portableHornerPoints(b *Points) {
-	for lane, t := range b.T {
+	for lane, t := range b.T[:b.N] {
 		value, deriv := p.terms[0].head(), 0.0
 		for i, c := range p.terms[1:] {
 			deriv = round.FMAUp(deriv, math.Abs(t), value.up)
@@ -27,7 +27,7 @@ func (p *Polynomial) storePoint(b *Points, lane int, value pair, deriv float64) 
 
 // portableHornerPieces is the twin of the hornerPieces kernel.
 func (p *Polynomial) portableHornerPieces(b *Pieces) {
-	for lane, t := range b.T {
+	for lane, t := range b.T[:b.N] {
 		point, piece := []float64{t}, []float64{b.X.Lo[lane], b.X.Hi[lane]}
 
 		value, slope := p.hornerPass(point, piece)

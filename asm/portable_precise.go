@@ -66,7 +66,7 @@ func (p *Polynomial) shiftPrecisely(t float64) []long {
 
 // portablePrecisePoints is the twin of the precisePoints kernel.
 func (p *Polynomial) portablePrecisePoints(b *Points) {
-	for lane, t := range b.T {
+	for lane, t := range b.T[:b.N] {
 		value, deriv := p.terms[0].long(t, 0), long{}
 		for i, c := range p.terms[1:] {
 			deriv = deriv.multiplyAdd(math.Abs(t), value)

@@ -8,7 +8,7 @@ import (
 
 // portablePieces is the twin of the taylorPieces and precisePieces kernels.
 func (p *Polynomial) portablePieces(b *Pieces, shift func(t float64) []long) {
-	for lane := range Lanes {
+	for lane := range b.N {
 		enclose(b, lane, shift(b.T[lane]))
 	}
 }

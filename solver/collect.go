@@ -2,7 +2,6 @@ package solver
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/rootsweep/rootsweep/asm"
@@ -12,6 +11,11 @@ import (
 // finding is a piece that the search could not rule out.
 type finding struct {
 	span
+	proof
+}
+
+// proof is what is known of a finding.
+type proof struct {
 	direction  Sign // of f' on all of it
 	exists     bool // it holds a root
 	broken     bool // f may not be continuous on it
@@ -19,10 +23,12 @@ type finding struct {
 	unsearched bool
 }
 
-func (s *Solver) keep(f finding) {
-	s.trace(Keep, f.span, math.NaN(), interval.Entire())
+func (s *Solver) keep(x span, p proof) {
+	s.found = append(s.found, finding{})
+	f := &s.found[len(s.found)-1]
+	f.span, f.proof = x, p
 	f.prove()
-	s.found = append(s.found, f)
+	s.trace(Keep, &f.span, 0, interval.Interval{})
 }
 
 // prove applies the intermediate value theorem.
@@ -30,27 +36,51 @@ func (f *finding) prove() { f.exists = f.exists || !f.broken && f.signLo*f.signH
 
 // keepUnsearched keeps all that still waits, and reports whether the budget cut the search short.
 func (s *Solver) keepUnsearched() bool {
-	for _, n := range s.nodes[s.next:] {
-		s.keep(finding{span: n.span, broken: true, unsearched: true})
+	for _, n := range s.queue.waiting() {
+		s.keep(n.span, proof{broken: true, unsearched: true})
 	}
 	for _, b := range s.brackets {
-		s.keep(finding{span: b.span, direction: b.direction, unsearched: true})
+		s.keep(b.span, proof{direction: b.direction, unsearched: true})
 	}
-	return s.next < len(s.nodes) || len(s.brackets) > 0
+	return s.queue.len() > 0 || len(s.brackets) > 0
 }
 
 // collect sorts the findings, and joins those that belong together.
 func (s *Solver) collect() []Enclosure {
-	slices.SortFunc(s.found, func(a, b finding) int { return cmp.Or(cmp.Compare(a.lo, b.lo), cmp.Compare(a.hi, b.hi)) })
+	order := s.sortFindings()
 	s.roots = s.roots[:0]
 	for i := 0; i < len(s.found); {
-		f := &s.found[i]
-		for i++; i < len(s.found) && s.belongTogether(f, &s.found[i]); i++ {
-			s.join(f, &s.found[i])
+		f := &s.found[order[i]]
+		for i++; i < len(s.found) && s.belongTogether(f, &s.found[order[i]]); i++ {
+			s.join(f, &s.found[order[i]])
 		}
 		s.roots = append(s.roots, f.enclosure())
 	}
 	return s.roots
+}
+
+// sortFindings returns the indices of the findings from left to right.
+func (s *Solver) sortFindings() []int {
+	s.order = slices.Grow(s.order[:0], len(s.found))[:len(s.found)]
+	if len(s.found) > 24 {
+		for i := range s.order {
+			s.order[i] = i
+		}
+		slices.SortFunc(s.order, func(i, j int) int { return cmp.Or(cmp.Compare(s.found[i].lo, s.found[j].lo), i-j) })
+		return s.order
+	}
+	// For a few, counting those before each is faster: it has no branch to mispredict.
+	for i := range s.found {
+		lo, rank := s.found[i].lo, uint(0)
+		for j := range s.found[:i] {
+			rank += bit(s.found[j].lo <= lo)
+		}
+		for j := i + 1; j < len(s.found); j++ {
+			rank += bit(s.found[j].lo < lo)
+		}
+		s.order[rank] = i
+	}
+	return s.order
 }
 
 // belongTogether reports whether a and the next finding b touch, or are parts

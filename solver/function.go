@@ -17,7 +17,6 @@ type Function interface {
 // Pieces is a batch of intervals on which to bound a function.
 type Pieces struct {
 	asm.Pieces
-	N int // lanes in use; the others hold valid intervals of no interest
 
 	// Broken marks the lanes where f is not proved defined and continuous on
 	// all of X. Only Range is read there, which bounds f where it is defined:
@@ -27,9 +26,13 @@ type Pieces struct {
 
 // Points is a batch of points at which to bound a function. Value is the whole
 // line at a point where f is not proved defined.
-type Points struct {
-	asm.Points
-	N int // lanes in use; the others hold finite points of no interest
+type Points = asm.Points
+
+// Vectorized is a Function that runs on a back end of its choice. The solver's
+// own kernel then runs on the same, and otherwise on the fastest.
+type Vectorized interface {
+	// Backend returns one of asm.Available.
+	Backend() asm.Backend
 }
 
 // RootBounder is a Function that knows how far out its roots can lie, which

@@ -12,7 +12,11 @@ import (
 // The paper steps to either side of the root in turn; here both steps are taken
 // at once, for four pieces in a batch.
 
-const bracketsPerBatch = asm.Lanes / 2
+const (
+	bracketsPerBatch = asm.Lanes / 2
+	// probeReach·τ_x on either side of a point stays within τ_x after rounding.
+	probeReach = 0.45
+)
 
 // bracket is a piece on which f is strictly monotone.
 type bracket struct {
@@ -35,15 +39,12 @@ type reading struct {
 	deriv float64
 }
 
-// openBracket hands over a node on which f' lies in deriv.
-func (s *Solver) openBracket(n *node, value, deriv interval.Interval, d1, d2 float64) {
-	inf := math.Inf(1)
-	s.brackets = append(s.brackets, bracket{
-		span: n.span, direction: signOf(deriv), leastSlope: atLeast(deriv.Lo, -deriv.Hi),
-		sizeLo: inf, sizeHi: inf, lastWidth: inf,
-	})
+// openBracket hands over a piece on which f' lies in deriv.
+func (s *Solver) openBracket(x *span, at reading, deriv interval.Interval, d2 float64) {
+	s.brackets = append(s.brackets, bracket{})
 	b := &s.brackets[len(s.brackets)-1]
-	at := reading{n.t, value, d1}
+	b.span, b.direction, b.leastSlope = *x, signOf(deriv), atLeast(deriv.Lo, -deriv.Hi)
+	b.sizeLo, b.sizeHi, b.lastWidth = math.Inf(1), math.Inf(1), math.Inf(1)
 	b.learn(at)
 	if s.settle(b, at, d2) {
 		s.brackets = s.brackets[:len(s.brackets)-1]
@@ -63,8 +64,8 @@ func (s *Solver) narrowBrackets() {
 		b := &batch[i]
 		best := reading{p.T[2*i], lane(&p.Value, 2*i), p.D1[2*i]}
 		other := reading{p.T[2*i+1], lane(&p.Value, 2*i+1), p.D1[2*i+1]}
-		s.trace(Probe, b.span, best.t, best.value)
-		s.trace(Probe, b.span, other.t, other.value)
+		s.trace(Probe, &b.span, best.t, best.value)
+		s.trace(Probe, &b.span, other.t, other.value)
 		b.learn(best)
 		b.learn(other)
 		if sizeOf(other.value) < sizeOf(best.value) {
@@ -97,14 +98,13 @@ func (b *bracket) learn(at reading) {
 // reading of this round and an estimate of f” there.
 func (s *Solver) settle(b *bracket, at reading, d2 float64) (finished bool) {
 	if b.signLo == b.direction || b.signHi == -b.direction || b.lo == b.hi && b.signLo|b.signHi != Unknown {
-		s.trace(Exclude, b.span, at.t, at.value)
+		s.trace(Exclude, &b.span, at.t, at.value)
 		return true
 	}
 	width, tolW := b.hi-b.lo, s.tolW(at.value)
 	narrow := width <= s.settings.TolX || !canSplit(b.lo, b.hi)
 	expanding := b.reach > 0 && b.lo <= b.zero && b.zero <= b.hi
-	// Under half of τ_x, so that rounding leaves two probes within it.
-	leastReach := atLeast(0.45*s.settings.TolX, spacing(at.t))
+	leastReach := atLeast(probeReach*s.settings.TolX, spacing(at.t))
 	slope := atLeast(at.deriv*float64(b.direction), b.leastSlope)
 
 	switch {
@@ -112,7 +112,7 @@ func (s *Solver) settle(b *bracket, at reading, d2 float64) (finished bool) {
 		narrow && b.signLo != Unknown && b.signHi != Unknown,
 		b.sizeLo+b.sizeHi < tolW,
 		expanding && b.probes[0] <= atLeast(b.lo, -math.MaxFloat64) && b.probes[1] >= atMost(b.hi, math.MaxFloat64):
-		s.keep(finding{span: b.span, direction: b.direction, exists: b.exact})
+		s.keep(b.span, proof{direction: b.direction, exists: b.exact})
 		return true
 	case expanding:
 		b.spread(b.zero, 2*b.reach)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/rootsweep/rootsweep/asm"
 	"github.com/rootsweep/rootsweep/interval"
 )
 
@@ -43,12 +44,9 @@ func (s Settings) Validate() error {
 	return nil
 }
 
-// noiseFactor is the paper's: a value counts only if it is this many times the width of its bounds.
-const noiseFactor = 16
-
 // tolW returns τ_w at a point where f lies in w. An overflow is not noise, and raises nothing.
 func (s *Solver) tolW(w interval.Interval) float64 {
-	noise := noiseFactor * (w.Hi - w.Lo)
+	noise := asm.NoiseFactor * (w.Hi - w.Lo)
 	if !(noise > s.settings.TolW && noise <= math.MaxFloat64) {
 		return s.settings.TolW
 	}

@@ -3,6 +3,8 @@ package solver
 import (
 	"fmt"
 	"math"
+
+	"github.com/rootsweep/rootsweep/asm"
 )
 
 // Solve returns enclosures of all roots of f in [lo, hi]. The ends may be
@@ -17,6 +19,7 @@ func Solve(f Function, lo, hi float64, settings Settings) (Result, error) {
 type Solver struct {
 	pieces Pieces
 	points Points
+	newton asm.Newton
 
 	f        Function
 	settings Settings
@@ -24,10 +27,10 @@ type Solver struct {
 	maxStep  float64 // of zero expansion
 	broken   bool    // some piece was not proved continuous
 
-	nodes    []node // the pieces that wait, from next on
-	next     int
+	queue    queue
 	brackets []bracket // the monotone pieces that wait
 	found    []finding
+	order    []int
 	roots    []Enclosure
 }
 
@@ -52,7 +55,10 @@ func (s *Solver) Solve(f Function, lo, hi float64, settings Settings) (Result, e
 
 	s.f, s.settings, s.counts, s.broken = f, settings, Counts{}, false
 	s.maxStep = (hi - lo) / leastStepsAcross
-	s.nodes, s.next, s.brackets, s.found = s.nodes[:0], 0, s.brackets[:0], s.found[:0]
+	s.queue.reset()
+	s.brackets, s.found = s.brackets[:0], s.found[:0]
+	s.newton.Narrow = max(settings.TolX, settings.TolC)
+	s.newton.Use(backendOf(f))
 	s.pieces.Broken = [len(s.pieces.Broken)]bool{}
 
 	if lo <= hi {
@@ -62,6 +68,15 @@ func (s *Solver) Solve(f Function, lo, hi float64, settings Settings) (Result, e
 	complete := !s.keepUnsearched()
 	roots := s.collect()
 	return Result{Roots: roots, Complete: complete, Counts: s.counts}, nil
+}
+
+var fastest = asm.Available()[0]
+
+func backendOf(f Function) asm.Backend {
+	if v, ok := f.(Vectorized); ok {
+		return v.Backend()
+	}
+	return fastest
 }
 
 func (s *Solver) spent() bool { return s.counts.Evaluations() >= s.settings.Budget }

@@ -1,11 +1,15 @@
 package solver
 
-import "math"
+import (
+	"math"
+
+	"github.com/rootsweep/rootsweep/asm"
+)
 
 // isVast reports whether [lo, hi] spans so many orders of magnitude that
 // halving would take too long to get from its far end to its near one.
 func isVast(lo, hi float64) bool {
-	const ratio = 1024
+	const ratio = asm.Vast
 	return hi-lo > ratio && (lo <= 0 && hi >= 0 || lo > 0 && hi/ratio > lo || hi < 0 && lo/ratio < hi ||
 		hi-lo > math.MaxFloat64)
 }
@@ -40,7 +44,7 @@ func canSplit(lo, hi float64) bool {
 }
 
 // spacing returns a step that moves t to another float64.
-func spacing(t float64) float64 { return float64(math.Abs(t)*0x1p-52) + math.SmallestNonzeroFloat64 }
+func spacing(t float64) float64 { return float64(math.Abs(t)*0x1p-52) + 0x1p-1022 }
 
 // clamp returns the finite point of [lo, hi] nearest to t, which is not NaN.
 func clamp(t, lo, hi float64) float64 {

@@ -3,6 +3,7 @@ package solver
 import (
 	"fmt"
 
+	"github.com/rootsweep/rootsweep/asm"
 	"github.com/rootsweep/rootsweep/interval"
 )
 
@@ -41,8 +42,31 @@ func (s Step) String() string {
 	}
 }
 
-func (s *Solver) trace(action Action, x span, t float64, value interval.Interval) {
+func (s *Solver) trace(action Action, x *span, t float64, value interval.Interval) {
 	if s.settings.Trace != nil {
-		s.settings.Trace(Step{action, interval.Interval{Lo: x.lo, Hi: x.hi}, t, value})
+		s.emit(action, x, t, value)
+	}
+}
+
+// emit is apart so that trace, which is called at every step, can be inlined.
+//
+//go:noinline
+func (s *Solver) emit(action Action, x *span, t float64, value interval.Interval) {
+	s.settings.Trace(Step{action, interval.Interval{Lo: x.lo, Hi: x.hi}, t, value})
+}
+
+// traceBatch reports the lanes that are not special; examine reports those.
+func (s *Solver) traceBatch(batch []node, special uint) {
+	for i := range batch {
+		action, value := Newton, lane(&s.pieces.Value, i)
+		if s.newton.Facts[i]&asm.Excluded != 0 {
+			action = Exclude
+		}
+		if s.pieces.Broken[i] {
+			value = interval.Entire()
+		}
+		if special>>i&1 == 0 {
+			s.emit(action, &batch[i].span, batch[i].t, value)
+		}
 	}
 }

@@ -9,7 +9,7 @@ import (
 // constants and the caller's FPCR.
 type arm64 struct{ text bytes.Buffer }
 
-// spare stands in when a fused multiply-add must overwrite one of its factors.
+// spare stands in when an instruction cannot write where its result belongs.
 const spare vec = 31
 
 // roundUpFPCR rounds upward, keeps subnormals and traps nothing.
@@ -20,13 +20,20 @@ var neon = [...]struct {
 	name   string
 	opcode uint32
 }{
-	add:     {"FADD", 0x4e60d400},
-	sub:     {"FSUB", 0x4ee0d400},
-	mul:     {"FMUL", 0x6e60dc00},
-	larger:  {"FMAXNM", 0x4e60c400},
-	smaller: {"FMINNM", 0x4ee0c400},
-	xor:     {"EOR", 0x6e201c00},
-	and:     {"AND", 0x4e201c00},
+	add:         {"FADD", 0x4e60d400},
+	sub:         {"FSUB", 0x4ee0d400},
+	mul:         {"FMUL", 0x6e60dc00},
+	div:         {"FDIV", 0x6e60fc00},
+	larger:      {"FMAXNM", 0x4e60c400},
+	smaller:     {"FMINNM", 0x4ee0c400},
+	xor:         {"EOR", 0x6e201c00},
+	and:         {"AND", 0x4e201c00},
+	andNot:      {"BIC", 0x4e601c00},
+	or:          {"ORR", 0x4ea01c00},
+	less:        {"FCMGT", 0x6ee0e400}, // with its operands swapped
+	lessOrEqual: {"FCMGE", 0x6e60e400}, // likewise
+	addInt:      {"ADD", 0x4ee08400},
+	subInt:      {"SUB", 0x6ee08400},
 }
 
 func newARM64() *arm64 {
@@ -71,6 +78,9 @@ func (m *arm64) constant(d vec, bits uint64) {
 }
 
 func (m *arm64) op(o arithmetic, d, a, b vec) {
+	if o == less || o == lessOrEqual {
+		a, b = b, a
+	}
 	word := neon[o].opcode | uint32(b)<<16 | uint32(a)<<5 | uint32(d)
 	m.emit("WORD $%#08x // %s V%d, V%d, V%d", word, neon[o].name, b, a, d)
 }
@@ -100,6 +110,11 @@ func (m *arm64) signMask(d, s vec) {
 func (m *arm64) choose(d, mask, marked, others vec) {
 	m.move(d, mask)
 	m.emit("VBSL V%d.B16, V%d.B16, V%d.B16", others, marked, d)
+}
+
+func (m *arm64) blend(d, comparison, ifTrue, ifFalse vec) {
+	m.choose(spare, comparison, ifTrue, ifFalse)
+	m.move(d, spare)
 }
 
 func (m *arm64) set(d gp, value int)    { m.emit("MOVD $%d, R%d", value, d) }

@@ -54,11 +54,11 @@ func (k *kernel) function(name string, groups int, body func()) {
 	k.used, k.labels = 0, 0
 	k.begin(name + k.suffix)
 	if step := groups * k.lanes(); step < batchLanes {
-		k.set(lanesLeft, batchLanes/step)
-		k.repeat(lanesLeft, func() {
-			body()
-			k.offset(batch, batch, 8*step)
-		})
+		k.label("lanes_left")
+		body()
+		k.offset(batch, batch, 8*step)
+		k.offset(lanesLeft, lanesLeft, -step)
+		k.jumpIf(lanesLeft, greater, 0, "lanes_left")
 	} else {
 		body()
 	}

@@ -3,7 +3,7 @@ package main
 // vec is a vector register, numbered from 0.
 type vec int
 
-// gp is a general register, numbered from 0. The first four hold the arguments.
+// gp is a general register, numbered from 0. The first five hold the arguments.
 type gp int
 
 // The general registers, by the job they have in every kernel.
@@ -12,7 +12,7 @@ const (
 	degree              // its degree
 	batch               // the lanes being worked on
 	work                // scratch space
-	lanesLeft           // lanes of the batch still to do
+	lanesLeft           // lanes of the batch still to do, at least one
 	term                // walks over terms
 	entry               // walks over work
 	cursor              // walks over work, in an inner loop
@@ -21,7 +21,7 @@ const (
 )
 
 // parameters names the arguments, in the order of their registers.
-var parameters = [...]string{"terms", "degree", "batch", "work"}
+var parameters = [...]string{"terms", "degree", "batch", "work", "lanes"}
 
 // mem is a byte offset from a general register.
 type mem struct {
@@ -45,12 +45,21 @@ const (
 	add arithmetic = iota
 	sub
 	mul
+	div
 	// larger and smaller return their second operand when the first is NaN.
 	// The second is never NaN unless the result is discarded.
 	larger
 	smaller
 	xor
 	and
+	andNot // a and not b
+	or
+	// Comparisons give all ones or all zeros, and are false for NaN.
+	less
+	lessOrEqual
+	// Integer operations.
+	addInt
+	subInt
 )
 
 // A machine is one instruction set. The kernels are written once against it,
@@ -73,8 +82,9 @@ type machine interface {
 	fma(d, a, b, c vec)  // d = a·b + c, rounded once
 	fnma(d, a, b, c vec) // d = −a·b + c, rounded once; d is neither a nor b
 
-	signMask(d, s vec)                  // d marks the lanes of s whose sign bit is set
-	choose(d, mask, marked, others vec) // d is none of the other three
+	signMask(d, s vec)                        // d marks the lanes of s whose sign bit is set
+	choose(d, mask, marked, others vec)       // d is none of the other three
+	blend(d, comparison, ifTrue, ifFalse vec) // d may be any of the other three
 
 	set(d gp, value int)
 	offset(d, s gp, by int) // d = s + by

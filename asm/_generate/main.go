@@ -29,6 +29,7 @@ func main() {
 		k.function("hornerPieces", 1, k.hornerPieces)
 		k.function("hornerPoints", k.pointGroups(), k.hornerPoints)
 		k.function("precisePoints", 1, k.precisePoints)
+		k.function("newtonStep", 1, k.newtonStep)
 
 		text, err := k.source()
 		if err == nil {

@@ -1,6 +1,8 @@
 package main
 
 import (
+"fmt"
+
 	"github.com/mmcloughlin/avo/attr"
 	"github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/operand"
@@ -21,11 +23,12 @@ var x86General = [...]reg.Register{
 type x86 struct {
 	*build.Context
 	wide      bool // AVX-512
+	constants map[uint64]operand.Mem
 	savedMode operand.Mem
 }
 
 func newX86(wide bool) *x86 {
-	m := &x86{Context: build.NewContext(), wide: wide}
+	m := &x86{Context: build.NewContext(), wide: wide, constants: map[uint64]operand.Mem{}}
 	m.ConstraintExpr("!purego")
 	return m
 }
@@ -51,7 +54,7 @@ func address(a mem) operand.Mem { return operand.Mem{Base: x86General[a.base], D
 func (m *x86) begin(name string) {
 	m.Function(name)
 	m.Attributes(attr.NOSPLIT)
-	m.SignatureExpr("func(terms *float64, degree int, batch, work *float64)")
+	m.SignatureExpr("func(terms *float64, degree int, batch, work *float64, lanes int)")
 	for i, p := range parameters {
 		m.Load(m.Param(p), x86General[i])
 	}
@@ -85,21 +88,24 @@ func (m *x86) source() ([]byte, error) {
 func (m *x86) load(d vec, a mem)      { m.VMOVUPD(address(a), m.v(d)) }
 func (m *x86) broadcast(d vec, a mem) { m.VBROADCASTSD(address(a), m.v(d)) }
 func (m *x86) store(a mem, s vec)     { m.VMOVUPD(m.v(s), address(a)) }
-func (m *x86) move(d, s vec)          { m.VMOVAPD(m.v(s), m.v(d)) }
+
+func (m *x86) move(d, s vec) {
+	if d != s {
+		m.VMOVAPD(m.v(s), m.v(d))
+	}
+}
 
 func (m *x86) constant(d vec, bits uint64) {
 	if bits == 0 {
 		m.op(xor, d, d, d)
 		return
 	}
-	m.MOVQ(operand.U64(bits), reg.R12)
-	if m.wide {
-		m.VPBROADCASTQ(reg.R12, m.v(d))
-		return
+	data, ok := m.constants[bits]
+	if !ok {
+		data = m.ConstData(fmt.Sprintf("bits%016x", bits), operand.U64(bits))
+		m.constants[bits] = data
 	}
-	low := reg.Vector.Lookup(reg.Index(d), reg.S128)
-	m.VMOVQ(reg.R12, low)
-	m.VBROADCASTSD(low, m.v(d))
+	m.VBROADCASTSD(data, m.v(d))
 }
 
 // rounded emits whichever form of an instruction rounds upward on this machine.
@@ -119,6 +125,8 @@ func (m *x86) op(o arithmetic, d, a, b vec) {
 		m.rounded(m.VSUBPD, m.VSUBPD_RU_SAE, b, a, d)
 	case mul:
 		m.rounded(m.VMULPD, m.VMULPD_RU_SAE, b, a, d)
+	case div:
+		m.rounded(m.VDIVPD, m.VDIVPD_RU_SAE, b, a, d)
 	case larger:
 		m.VMAXPD(m.v(b), m.v(a), m.v(d))
 	case smaller:
@@ -127,7 +135,33 @@ func (m *x86) op(o arithmetic, d, a, b vec) {
 		m.VXORPD(m.v(b), m.v(a), m.v(d))
 	case and:
 		m.VANDPD(m.v(b), m.v(a), m.v(d))
+	case andNot:
+		m.VANDNPD(m.v(a), m.v(b), m.v(d))
+	case or:
+		m.VORPD(m.v(b), m.v(a), m.v(d))
+	case less:
+		m.compare(0x11, d, a, b)
+	case lessOrEqual:
+		m.compare(0x12, d, a, b)
+	case addInt:
+		m.VPADDQ(m.v(b), m.v(a), m.v(d))
+	case subInt:
+		m.VPSUBQ(m.v(b), m.v(a), m.v(d))
 	}
+}
+
+func (m *x86) compare(predicate operand.U8, d, a, b vec) {
+	if m.wide {
+		m.VCMPPD(predicate, m.v(b), m.v(a), reg.K2)
+		m.VPMOVM2Q(reg.K2, m.v(d))
+		return
+	}
+	m.VCMPPD(predicate, m.v(b), m.v(a), m.v(d))
+}
+
+func (m *x86) blend(d, comparison, ifTrue, ifFalse vec) {
+	m.signMask(comparison, comparison)
+	m.choose(d, comparison, ifTrue, ifFalse)
 }
 
 func (m *x86) fma(d, a, b, c vec) {
@@ -137,9 +171,7 @@ func (m *x86) fma(d, a, b, c vec) {
 	case b:
 		m.fma(d, b, a, c)
 	default:
-		if d != c {
-			m.move(d, c)
-		}
+		m.move(d, c)
 		m.rounded(m.VFMADD231PD, m.VFMADD231PD_RU_SAE, b, a, d)
 	}
 }

@@ -19,6 +19,7 @@ const MaxDegree = 1000
 // Evaluator is a polynomial as a solver.Function. It serves one goroutine at a time.
 type Evaluator struct {
 	method  Method
+	backend asm.Backend
 	kernels *asm.Polynomial
 	terms   []asm.Term // the leading one first
 }
@@ -28,11 +29,15 @@ func New(m Method, b asm.Backend) (*Evaluator, error) {
 	if m > Precise {
 		return nil, fmt.Errorf("unknown evaluator %s", m)
 	}
+	b, err := b.Resolve()
+	if err != nil {
+		return nil, err
+	}
 	kernels, err := asm.NewPolynomial(b)
 	if err != nil {
 		return nil, err
 	}
-	return &Evaluator{method: m, kernels: kernels, terms: kernels.Terms(0)}, nil
+	return &Evaluator{method: m, backend: b, kernels: kernels, terms: kernels.Terms(0)}, nil
 }
 
 // Set makes e the polynomial coef[0] + coef[1]·x + …. After an error, e is unchanged.
@@ -111,6 +116,9 @@ func isFinite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
 
 func notFinite(k int) error { return fmt.Errorf("the coefficient of x^%d is not finite", k) }
 
+// Backend implements solver.Vectorized.
+func (e *Evaluator) Backend() asm.Backend { return e.backend }
+
 // OverPieces implements solver.Function.
 func (e *Evaluator) OverPieces(b *solver.Pieces) {
 	if e.method == Horner {
@@ -125,9 +133,9 @@ func (e *Evaluator) OverPieces(b *solver.Pieces) {
 
 // AtPoints implements solver.Function.
 func (e *Evaluator) AtPoints(b *solver.Points) {
-	e.kernels.HornerPoints(&b.Points)
+	e.kernels.HornerPoints(b)
 	if e.method == Precise && noisy(&b.Value, b.N) {
-		e.kernels.PrecisePoints(&b.Points)
+		e.kernels.PrecisePoints(b)
 	}
 }
 

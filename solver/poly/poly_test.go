@@ -1,0 +1,88 @@
+package poly
+
+import (
+	"math"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/rootsweep/rootsweep/asm"
+)
+
+func newEvaluator(t *testing.T, coef ...float64) *Evaluator {
+	t.Helper()
+	e, err := New(Taylor, asm.Auto)
+	if err == nil {
+		err = e.Set(coef)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return e
+}
+
+func TestBadCoefficientsChangeNothing(t *testing.T) {
+	e := newEvaluator(t, 1, 2)
+	before := slices.Clone(e.terms)
+	for _, coef := range [][]float64{nil, {math.NaN()}, {1, math.Inf(1)}, slices.Repeat([]float64{1}, MaxDegree+2)} {
+		if e.Set(coef) == nil {
+			t.Errorf("%d bad coefficients were accepted", len(coef))
+		}
+	}
+	for _, c := range []Coefficient{{Hi: math.NaN()}, {Radius: -1}, {Radius: math.Inf(1)}, {Hi: math.MaxFloat64, Lo: 1}} {
+		if e.SetEnclosed([]Coefficient{c}) == nil {
+			t.Errorf("%+v was accepted", c)
+		}
+	}
+	if !slices.Equal(e.terms, before) {
+		t.Errorf("the terms became %v", e.terms)
+	}
+}
+
+func TestTermsEncloseCoefficients(t *testing.T) {
+	sum := func(xs ...float64) *big.Rat {
+		total := new(big.Rat)
+		for _, x := range xs {
+			total.Add(total, new(big.Rat).SetFloat64(x))
+		}
+		return total
+	}
+	random := rand.New(rand.NewPCG(1, 1))
+	number := func() float64 { return math.Ldexp(random.NormFloat64(), -random.IntN(120)) }
+	for range 2000 {
+		c := Coefficient{number(), number(), math.Abs(number())}
+		term, most, negatedLeast := c.term(), sum(c.Hi, c.Lo, c.Radius), sum(-c.Hi, -c.Lo, c.Radius)
+		if sum(term.Up).Cmp(most) < 0 || sum(term.Up, term.UpTail).Cmp(most) < 0 ||
+			sum(term.Neg).Cmp(negatedLeast) < 0 || sum(term.Neg, term.NegTail).Cmp(negatedLeast) < 0 {
+			t.Fatalf("%x does not enclose %x", term, c)
+		}
+	}
+}
+
+func TestRootBound(t *testing.T) {
+	for _, c := range []struct {
+		coef    []float64
+		largest float64
+	}{
+		{[]float64{-1, -1, -1, -1, 1}, 1.9275},
+		{[]float64{-1e30, 0, 1e-30}, 1e30},
+		{[]float64{-0x1.fp59, -0x1.fp39, -0x1.fp19, 1}, 0x1.7p20},
+		{[]float64{0, 0, -5}, 0.5},
+	} {
+		if bound := newEvaluator(t, c.coef...).RootBound(); bound < c.largest || bound > 8*c.largest {
+			t.Errorf("%v: the bound is %v", c.coef, bound)
+		}
+	}
+}
+
+func TestMethodNames(t *testing.T) {
+	for m := Taylor; m <= Precise; m++ {
+		if got, err := ParseMethod(m.String()); got != m || err != nil {
+			t.Errorf("%s reads as %s, %v", m, got, err)
+		}
+	}
+	if _, err := ParseMethod("exact"); err == nil {
+		t.Error("an unknown name was accepted")
+	}
+}

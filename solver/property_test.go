@@ -1,0 +1,138 @@
+package solver_test
+
+import (
+	"math"
+	"math/rand/v2"
+	"reflect"
+	"testing"
+
+	"github.com/rootsweep/rootsweep/asm"
+	"github.com/rootsweep/rootsweep/solver"
+	"github.com/rootsweep/rootsweep/solver/poly"
+)
+
+type problem struct {
+	product
+	lo, hi   float64
+	settings solver.Settings
+	method   poly.Method
+}
+
+func pick[T any](random *rand.Rand, choices ...T) T { return choices[random.IntN(len(choices))] }
+
+// randomProblem draws roots at dyadic numbers, some repeated and some very
+// close, complex pairs near the axis, extreme scales, and awkward domains.
+func randomProblem(random *rand.Rand) problem {
+	var p problem
+	p.scale = math.Ldexp(pick(random, 1.0, -1, 3, -5), pick(random, 0, 0, 500, -500, 30))
+	unit, grain := pick(random, 0, 0, 0, 12, -12), pick(random, 0, 2, 5, 20, 50)
+	dyadic := func() float64 {
+		return math.Ldexp(float64(random.Int64N(8<<grain)-4<<grain), unit-grain)
+	}
+	for range random.IntN(6) {
+		root := dyadic()
+		for range pick(random, 1, 1, 1, 2, 3, 5) {
+			p.roots = append(p.roots, root)
+		}
+		if random.IntN(6) == 0 {
+			p.roots = append(p.roots, root+math.Ldexp(1, unit-random.IntN(45)))
+		}
+	}
+	for range pick(random, 0, 0, 1, 2) {
+		p.pairs = append(p.pairs, [2]float64{dyadic(), math.Ldexp(1, unit-random.IntN(30))})
+	}
+
+	end := func(far float64) float64 {
+		if len(p.roots) > 0 && random.IntN(3) == 0 {
+			root := pick(random, p.roots...)
+			return pick(random, root, root, math.Nextafter(root, far), math.Nextafter(root, -far))
+		}
+		return pick(random, dyadic(), far, far, far, far*1e100, far*math.Inf(1), math.Copysign(math.MaxFloat64, far))
+	}
+	a, b := end(math.Ldexp(-5, unit)), end(math.Ldexp(5, unit))
+	p.lo, p.hi = min(a, b), max(a, b)
+
+	tol := pick(random, 1e-6, 1e-6, 0.1, 1e-3, 1e-12, 0)
+	p.settings = solver.Settings{
+		TolX: tol, TolW: pick(random, tol, 0, 0), TolC: pick(random, math.Sqrt(tol), math.Sqrt(tol), 0),
+		GrowTolW: random.IntN(5) == 0,
+	}
+	p.method = pick(random, poly.Taylor, poly.Taylor, poly.Precise, poly.Precise, poly.Horner)
+	if p.method == poly.Horner || random.IntN(8) == 0 {
+		p.settings.Budget = 1 + random.IntN(pick(random, 60, 3000))
+	}
+	return p
+}
+
+func (p problem) solve(t *testing.T, backend asm.Backend) solver.Result {
+	t.Helper()
+	f, err := poly.New(p.method, backend)
+	if err == nil {
+		err = p.load(f)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	result, err := solver.Solve(f, p.lo, p.hi, p.settings)
+	if err == nil {
+		err = p.check(p.lo, p.hi, result)
+	}
+	if err != nil {
+		t.Fatalf("%v\nproblem: %+v\nresult: %+v", err, p, result)
+	}
+	return result
+}
+
+func trials(n int) int {
+	if testing.Short() {
+		return n / 20
+	}
+	return n
+}
+
+func TestNothingIsLostAndNothingIsFalse(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	for range trials(6000) {
+		p := randomProblem(random)
+		result := p.solve(t, asm.Auto)
+		if p.settings.Budget == 0 && !result.Complete {
+			t.Fatalf("gave up on %+v", p)
+		}
+		if p.settings.Budget > 0 && result.Counts.Evaluations() > p.settings.Budget+10*asm.Lanes {
+			t.Fatalf("made %d evaluations on %+v", result.Counts.Evaluations(), p)
+		}
+	}
+}
+
+func TestBackendsGiveTheSameAnswers(t *testing.T) {
+	random := rand.New(rand.NewPCG(7, 8))
+	for range trials(400) {
+		p := randomProblem(random)
+		p.settings.Budget = 500
+		want := p.solve(t, asm.Go)
+		for _, backend := range asm.Available()[:len(asm.Available())-1] {
+			if got := p.solve(t, backend); !reflect.DeepEqual(got, want) {
+				t.Fatalf("%s on %+v:\n got %+v\nwant %+v", backend, p, got, want)
+			}
+		}
+	}
+}
+
+// Simple roots that are well apart must each be proved, and narrow, at any scale.
+func TestSeparatedRootsAreUnique(t *testing.T) {
+	random := rand.New(rand.NewPCG(9, 10))
+	for range trials(1000) {
+		tol := pick(random, 1e-3, 1e-6, 1e-11)
+		p := problem{lo: -9, hi: 9, method: poly.Precise, settings: solver.Settings{TolX: tol, TolC: math.Sqrt(tol)}}
+		p.scale = math.Ldexp(1, pick(random, 0, 500, -500))
+		for _, k := range random.Perm(16)[:1+random.IntN(12)] {
+			p.roots = append(p.roots, float64(k-8)+float64(random.IntN(200))/256)
+		}
+		result := p.solve(t, asm.Auto)
+		for _, e := range result.Roots {
+			if len(result.Roots) != len(p.roots) || e.Status != solver.Unique || e.Hi-e.Lo > tol {
+				t.Fatalf("%+v gave %+v", p, result)
+			}
+		}
+	}
+}
