@@ -90,7 +90,7 @@ func (o *caseOutput) write(w io.Writer, s shownCase) error {
 		if err != nil {
 			return err
 		}
-		if err := writeBytes(o.plot, svg); err != nil {
+		if err := cli.WriteFile(o.plot, func(file io.Writer) error { _, err := file.Write(svg); return err }); err != nil {
 			return err
 		}
 	}

@@ -30,6 +30,7 @@ func (f *replayFlags) register(cmd *cobra.Command) {
 	flags.Lookup("run").Usage = "take them from run `N` of the database"
 	f.solver.Register(flags)
 	flags.StringVar(&f.allow, "allow", "", "do not fail on these `KINDS`, separated by commas")
+	cli.Complete(cmd, "eval", "horner", "taylor", "precise")
 }
 
 // replay reads the flags and the case's id. No database is opened unless --db or --run asks for it.
@@ -84,7 +85,7 @@ func (o *caseOutput) register(cmd *cobra.Command) {
 
 func (o *caseOutput) validate(cmd *cobra.Command) error {
 	if cmd.Flags().Changed("plot") {
-		if err := wantExtension(o.plot, "an SVG picture", ".svg"); err != nil {
+		if err := checkOutput(o.plot, "an SVG picture", ".svg"); err != nil {
 			return fmt.Errorf("--plot: %w", err)
 		}
 	}

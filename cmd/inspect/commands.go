@@ -13,6 +13,8 @@ func commands() []*cobra.Command {
 		newCaseCommand(),
 		newShrinkCommand(),
 		newDiffCommand(),
+		newReportCommand(),
+		newExportCommand(),
 		newServeCommand(),
 	}
 }

@@ -21,16 +21,20 @@ func (w window) at(fraction float64) float64 { return w.lo*(1-fraction) + w.hi*f
 
 func (w window) ticks() plot.ConstantTicks { return evenTicks(w.lo, w.hi, 12, w.fraction) }
 
-// evenTicks returns at most most+1 ticks at round numbers, and fewer if their labels are long.
-func evenTicks(lo, hi float64, most int, position func(float64) float64) plot.ConstantTicks {
-	least := hi/float64(most) - lo/float64(most)
+// RoundStep returns the first of 1, 2 and 5 times a power of ten that is no less than least.
+func RoundStep(least float64) float64 {
 	power := math.Pow(10, math.Floor(math.Log10(least)))
-	step := 10 * power
-	for _, factor := range []float64{5, 2, 1} {
+	for _, factor := range []float64{1, 2, 5} {
 		if factor*power >= least {
-			step = factor * power
+			return factor * power
 		}
 	}
+	return 10 * power
+}
+
+// evenTicks returns at most most+1 ticks at round numbers, and fewer if their labels are long.
+func evenTicks(lo, hi float64, most int, position func(float64) float64) plot.ConstantTicks {
+	step := RoundStep(hi/float64(most) - lo/float64(most))
 	digits := int(min(17, max(3, 2+math.Log10(max(-lo, hi)/step))))
 	var ticks plot.ConstantTicks
 	letters := 0

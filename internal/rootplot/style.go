@@ -59,19 +59,16 @@ type Key struct {
 	Sample plot.Thumbnailer
 }
 
-// Render returns p as an SVG element, with the legend in a row below it. The
+// Render returns p as an SVG element, with the legend below it. The
 // element can be a file of its own or stand inside HTML.
 func Render(p *plot.Plot, width, height vg.Length, legend ...Key) []byte {
-	const margin, legendHeight = 5, 18
+	const margin = 5
 	svg := vgsvg.New(width, height)
 	page := draw.New(svg)
 	page.SetColor(color.White)
 	page.Fill(page.Path())
 	page = draw.Crop(page, margin, -margin, margin, -margin)
-	if len(legend) > 0 {
-		drawLegend(page, legend, p.X.Label.TextStyle)
-		page = draw.Crop(page, 0, 0, legendHeight, 0)
-	}
+	page = draw.Crop(page, 0, 0, drawLegend(page, legend, p.X.Label.TextStyle), 0)
 	p.Title.Text = strings.Map(printable, p.Title.Text)
 	p.Draw(page)
 
@@ -90,19 +87,31 @@ func printable(r rune) rune {
 	return ' '
 }
 
-func drawLegend(page draw.Canvas, legend []Key, style text.Style) {
-	const side, gap = 9, 4
+// drawLegend sets the keys in centred rows at the bottom of the page, and returns their height.
+func drawLegend(page draw.Canvas, legend []Key, style text.Style) vg.Length {
+	const side, gap, rowHeight = 9, 4, 14
 	style.XAlign, style.YAlign = text.XLeft, text.YBottom
-	var width vg.Length
-	for _, key := range legend {
-		width += side + style.Width(key.Name) + 4*gap
+	widthOf := func(keys ...Key) (width vg.Length) {
+		for _, key := range keys {
+			width += side + style.Width(key.Name) + 4*gap
+		}
+		return width
 	}
-	at := vg.Point{X: page.Center().X - width/2 + gap, Y: page.Min.Y}
-	for _, key := range legend {
-		sample := page
-		sample.Rectangle = vg.Rectangle{Min: at, Max: at.Add(vg.Point{X: side, Y: side})}
-		key.Sample.Thumbnail(&sample)
-		page.FillText(style, at.Add(vg.Point{X: side + gap, Y: -3}), key.Name)
-		at.X += side + style.Width(key.Name) + 4*gap
+	var height vg.Length
+	for ; len(legend) > 0; height += rowHeight {
+		first := 0
+		for first < len(legend)-1 && widthOf(legend[first:]...) > page.Size().X {
+			first++
+		}
+		at := vg.Point{X: page.Center().X - widthOf(legend[first:]...)/2 + gap, Y: page.Min.Y + height}
+		for _, key := range legend[first:] {
+			sample := page
+			sample.Rectangle = vg.Rectangle{Min: at, Max: at.Add(vg.Point{X: side, Y: side})}
+			key.Sample.Thumbnail(&sample)
+			page.FillText(style, at.Add(vg.Point{X: side + gap, Y: -1}), key.Name)
+			at.X += widthOf(key)
+		}
+		legend = legend[:first]
 	}
+	return height + gap
 }

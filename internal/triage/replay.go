@@ -4,11 +4,10 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"regexp"
-	"strings"
 
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/cli"
 )
 
 // Replay is all that it takes to solve and judge one case again.
@@ -42,7 +41,7 @@ func (r Replay) CommandLine() string {
 	}
 	switch s := r.Solver.(type) {
 	case harness.Command:
-		line += " --solver-cmd " + ShellWord(s.Line)
+		line += " --solver-cmd " + cli.ShellQuote(s.Line)
 		addIf(s.Timeout != harness.DefaultTimeout, "--timeout %v", s.Timeout)
 	case harness.Builtin:
 		line += " --eval " + s.Method.String()
@@ -54,16 +53,6 @@ func (r Replay) CommandLine() string {
 	addIf(r.Tol.C != math.Sqrt(r.Tol.X), "--tol-c %v", r.Tol.C)
 	addIf(r.Allow != 0, "--allow %v", r.Allow)
 	return line
-}
-
-var plainWord = regexp.MustCompile(`^[\w./:@%+,-]+$`)
-
-// ShellWord quotes text, if need be, so that a POSIX shell reads it as one word.
-func ShellWord(text string) string {
-	if plainWord.MatchString(text) {
-		return text
-	}
-	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
 }
 
 // KindNames returns the names of the kinds. It is never nil, which JSON would spell as null.
