@@ -45,6 +45,9 @@ func pownAt(t float64, n int) Interval {
 	if power, ok := exactPown(t, n); ok {
 		return Interval{power, power}
 	}
+	if _, exp := math.Frexp(t); (math.Abs(float64(exp))+1)*math.Abs(float64(n)) < 800 {
+		return fromBall(ball.Exact(t).Pown(n)) // far from overflow and underflow
+	}
 	return scaled(ball.Exact(t).PownScaled(n))
 }
 

@@ -169,12 +169,17 @@ func (a Ball) Pown(n int) Ball {
 	if n < 0 {
 		a = Exact(1).Div(a)
 	}
-	power := Exact(1)
-	for ; n != 0; n /= 2 {
-		if n%2 != 0 {
+	if n == 0 {
+		return Exact(1)
+	}
+	for ; n%2 == 0; n /= 2 {
+		a = a.Mul(a)
+	}
+	power := a
+	for n /= 2; n != 0; n /= 2 {
+		if a = a.Mul(a); n%2 != 0 {
 			power = power.Mul(a)
 		}
-		a = a.Mul(a)
 	}
 	return power
 }

@@ -121,6 +121,15 @@ func (a Angle) SinCos() (sin, cos Ball) {
 	return r.sin, r.cos
 }
 
+// SinCos returns the sine and cosine of a.
+func (a Ball) SinCos() (sin, cos Ball) { return a.Reduce().SinCos() }
+
+// Tan returns the tangent of a.
+func (a Ball) Tan() Ball {
+	sin, cos := a.SinCos()
+	return sin.Div(cos)
+}
+
 // Atan returns the arc tangent of a.
 func (a Ball) Atan() Ball {
 	switch {
@@ -135,7 +144,7 @@ func (a Ball) Atan() Ball {
 	// than π in magnitude, and less than π/2 if its cosine is positive, as the
 	// denominator then is. It is then atan d, which is within |d|³ of d.
 	guess := min(max(math.Atan(a.Hi), 0), 1.5)
-	sin, cos := Exact(guess).Reduce().SinCos()
+	sin, cos := Exact(guess).SinCos()
 	denominator := cos.Add(a.Mul(sin))
 	if !(denominator.Hi > 0) {
 		return Unknown()

@@ -1,0 +1,51 @@
+package expr
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+)
+
+// The limits on an equation. [Parse] refuses text beyond them at once.
+const (
+	MaxLength   = 1 << 15   // bytes of text
+	MaxNesting  = 200       // parentheses, signs and powers inside one another
+	MaxDigits   = 1000      // characters of a number before its exponent
+	MaxExponent = 9999      // size of the exponent in a number such as 1e300
+	MaxPower    = 1_000_000 // size of a whole power, as in x^100
+)
+
+// SyntaxError says where and why a text is not an equation.
+type SyntaxError struct {
+	Text    string // all of it
+	Column  int    // in characters, from 1
+	Message string
+}
+
+func errorAt(text string, index int, format string, args ...any) error {
+	return &SyntaxError{text, index + 1, fmt.Sprintf(format, args...)}
+}
+
+// Error returns the column and the message.
+func (e *SyntaxError) Error() string { return fmt.Sprintf("column %d: %s", e.Column, e.Message) }
+
+// Excerpt returns two lines: the text near the error, and a caret below the place.
+func (e *SyntaxError) Excerpt() string {
+	const reach = 36
+	runes := []rune(e.Text)
+	at := min(max(e.Column-1, 0), len(runes))
+	before, after := string(runes[max(at-reach, 0):at]), string(runes[at:min(at+reach, len(runes))])
+	if at > reach {
+		before = "..." + before
+	}
+	if at+reach < len(runes) {
+		after += "..."
+	}
+	visible := func(r rune) rune {
+		if unicode.IsGraphic(r) {
+			return r
+		}
+		return ' '
+	}
+	return strings.Map(visible, before+after) + "\n" + strings.Repeat(" ", len([]rune(before))) + "^"
+}

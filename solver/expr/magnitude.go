@@ -1,0 +1,202 @@
+package expr
+
+import (
+	"math"
+	"math/big"
+
+	"github.com/rootsweep/rootsweep/interval"
+)
+
+// spread is a set of reals, given by the logarithms of the magnitudes of its
+// negative and its positive members. It can say what an interval cannot: that
+// 1/x near 0 is huge but never zero, and that exp(-1000) is not zero either.
+type spread struct {
+	neg, pos interval.Interval
+	zero     bool
+}
+
+func spreadOf(x interval.Interval) spread { return spread{x.Neg().Log(), x.Log(), x.Contains(0)} }
+
+func positive(logs interval.Interval) spread { return spread{neg: interval.Empty(), pos: logs} }
+
+// spreadOfRat is for a number beyond the range of floats.
+func spreadOfRat(r *big.Rat) spread {
+	shift := r.Num().BitLen() - r.Denom().BitLen()
+	num, den := new(big.Int).Lsh(r.Num(), uint(max(-shift, 0))), new(big.Int).Lsh(r.Denom(), uint(max(shift, 0)))
+	// Keep 64 bits of the quotient: the number lies between q and q+1, times a power of two.
+	q := num.Lsh(num, 64).Div(num, den)
+	fraction := interval.FromRat(new(big.Rat).SetInt(q)).Add(interval.Interval{Hi: 1})
+	return spreadOf(fraction).mul(positive(interval.Point(float64(shift - 64)).Mul(interval.Point(2).Log())))
+}
+
+func (s spread) isEmpty() bool { return !s.zero && s.neg.IsEmpty() && s.pos.IsEmpty() }
+
+func (s spread) negate() spread { return spread{s.pos, s.neg, s.zero} }
+
+func (s spread) union(t spread) spread {
+	return spread{s.neg.Hull(t.neg), s.pos.Hull(t.pos), s.zero || t.zero}
+}
+
+func (s spread) intersect(t spread) spread {
+	return spread{s.neg.Intersect(t.neg), s.pos.Intersect(t.pos), s.zero && t.zero}
+}
+
+func (s spread) abs() spread { return spread{interval.Empty(), s.pos.Hull(s.neg), s.zero} }
+
+// parts returns intervals that hold the negative members, zero and the positive members.
+func (s spread) parts() [3]interval.Interval {
+	zero := interval.Empty()
+	if s.zero {
+		zero = interval.Point(0)
+	}
+	return [3]interval.Interval{s.neg.Exp().Neg(), zero, s.pos.Exp()}
+}
+
+func (s spread) mul(t spread) spread {
+	return spread{
+		neg:  s.pos.Add(t.neg).Hull(s.neg.Add(t.pos)),
+		pos:  s.pos.Add(t.pos).Hull(s.neg.Add(t.neg)),
+		zero: s.zero && !t.isEmpty() || t.zero && !s.isEmpty(),
+	}
+}
+
+func (s spread) pown(n int) spread {
+	if n == 0 {
+		return positive(interval.Point(0))
+	}
+	if n%2 == 0 {
+		s = s.abs()
+	}
+	times := interval.Point(float64(n))
+	return spread{s.neg.Mul(times), s.pos.Mul(times), s.zero && n > 0}
+}
+
+func (s spread) add(t spread) spread {
+	sum := spread{logSum(s.neg, t.neg), logSum(s.pos, t.pos), s.zero && t.zero}
+	sum = sum.union(difference(s.pos, t.neg)).union(difference(t.pos, s.neg))
+	if s.zero {
+		sum = sum.union(t)
+	}
+	if t.zero {
+		sum = sum.union(s)
+	}
+	return sum
+}
+
+// logSum encloses log(e^a + e^b), which increases with a and with b.
+func logSum(a, b interval.Interval) interval.Interval {
+	if a.IsEmpty() || b.IsEmpty() {
+		return interval.Empty()
+	}
+	return interval.Interval{
+		Lo: logCombine(max(a.Lo, b.Lo), min(a.Lo, b.Lo), 1).Lo,
+		Hi: logCombine(max(a.Hi, b.Hi), min(a.Hi, b.Hi), 1).Hi,
+	}
+}
+
+// difference encloses e^a - e^b.
+func difference(a, b interval.Interval) spread {
+	return spread{logExcess(b, a), logExcess(a, b), !a.Intersect(b).IsEmpty()}
+}
+
+// logExcess encloses log(e^a - e^b) where a > b: it increases with a and decreases with b.
+func logExcess(a, b interval.Interval) interval.Interval {
+	if a.IsEmpty() || b.IsEmpty() || a.Hi <= b.Lo {
+		return interval.Empty()
+	}
+	excess := interval.Interval{Lo: math.Inf(-1), Hi: logCombine(a.Hi, b.Lo, -1).Hi}
+	if a.Lo > b.Hi {
+		excess.Lo = logCombine(a.Lo, b.Hi, -1).Lo
+	}
+	return excess
+}
+
+// logCombine encloses log(e^large + sign·e^small), or its limit at an infinity.
+func logCombine(large, small, sign float64) interval.Interval {
+	ratio := interval.Point(small).Sub(interval.Point(large)).Exp()
+	return ratio.FMA(interval.Point(sign), interval.Point(1)).Log().Add(interval.Point(large))
+}
+
+// odd encloses a function f that is sin, tan or atan, given on intervals. Each
+// has 1/2 < f(u)/u < 2 for |u| ≤ 1, which keeps the sign of what would underflow.
+func (s spread) odd(f func(interval.Interval) spread) spread {
+	result := spreadOf(interval.Empty())
+	for _, part := range s.parts() {
+		result = result.union(f(part))
+	}
+	if s.abs().pos.Hi <= 0 {
+		result = result.intersect(s.mul(positive(interval.Interval{Lo: -1, Hi: 1})))
+	}
+	return result
+}
+
+// spreads evaluates a program on spreads, for one interval at a time.
+type spreads struct {
+	*rangeTable // for that interval
+	known       map[int]spread
+}
+
+// isOrdinary reports whether x is far from zero and from overflow, so that its
+// spread has nothing to add.
+func isOrdinary(x interval.Interval) bool { return x.Mig() > nearUnderflow && x.IsBounded() }
+
+const nearUnderflow = 0x1p-960
+
+// of returns the spread of instruction i.
+func (s *spreads) of(i int) spread {
+	result, done := s.known[i]
+	if !done {
+		values := s.series[i][0]
+		if result = spreadOf(values); !isOrdinary(values) {
+			result = result.intersect(s.compute(&s.code[i]))
+		}
+		s.known[i] = result
+	}
+	return result
+}
+
+func (s *spreads) compute(in *instruction) spread {
+	if in.op == opX || in.op == opLiteral {
+		if in.op == opLiteral && in.constant.exact.isRational() && !in.constant.exact.isZero() {
+			return spreadOfRat(in.constant.exact.ratio)
+		}
+		return spread{interval.Entire(), interval.Entire(), true}
+	}
+	switch a := s.of(in.a); in.op {
+	case opAdd:
+		return a.add(s.of(in.b))
+	case opSub:
+		return a.add(s.of(in.b).negate())
+	case opMul:
+		return a.mul(s.of(in.b))
+	case opDiv:
+		return a.mul(s.of(in.b).pown(-1))
+	case opNeg:
+		return a.negate()
+	case opPown:
+		return a.pown(in.power)
+	case opPow:
+		return spread{interval.Empty(), s.of(in.via).pos, a.zero && !s.of(in.b).pos.IsEmpty()}
+	case opSqrt:
+		return spread{interval.Empty(), a.pos.Mul(interval.Point(0.5)), a.zero}
+	case opAbs:
+		return a.abs()
+	case opExp:
+		parts := a.parts()
+		return positive(parts[0].Hull(parts[1]).Hull(parts[2]))
+	case opLog:
+		return spreadOf(a.pos)
+	case opSin:
+		return a.odd(func(u interval.Interval) spread { return spreadOf(u.Sin()) })
+	case opCos:
+		parts := a.abs().parts()
+		return spreadOf(parts[1].Hull(parts[2]).Cos())
+	case opTan:
+		return a.odd(func(u interval.Interval) spread {
+			sin, cos := u.SinCos()
+			return spreadOf(sin).mul(spreadOf(cos).pown(-1))
+		})
+	default:
+		return a.odd(func(u interval.Interval) spread { return spreadOf(u.Atan()) })
+	}
+}

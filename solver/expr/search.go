@@ -1,0 +1,153 @@
+package expr
+
+import (
+	"math"
+	"slices"
+
+	"github.com/rootsweep/rootsweep/solver"
+)
+
+// defaultWork is what a search may spend on plain evaluations, in the units of
+// program.cost. The evaluator's dearer means get as much again.
+const defaultWork = 400_000_000
+
+// searcher runs the solver several times on one budget.
+type searcher struct {
+	solver   solver.Solver
+	function solver.Function
+	general  *evaluator // behind function, unless that is a polynomial
+	budget   int
+	counts   solver.Counts
+	err      error
+}
+
+// search finds the roots of f, whose program is p, between two floats.
+func search(f *node, p program, lo, hi float64, settings solver.Settings) (solver.Result, error) {
+	const overhead = 500 // of the solver, for each evaluation
+	var s searcher
+	var cost int64
+	if coef, ok := coefficients(f); ok {
+		if len(coef) == 0 { // zero everywhere
+			return solver.Result{Roots: []solver.Enclosure{{Lo: lo, Hi: hi}}, Complete: true}, nil
+		}
+		polynomial, bound := precise(coef, max(-lo, hi))
+		if lo, hi = max(lo, -bound), min(hi, bound); lo > hi {
+			return solver.Result{Complete: true}, nil
+		}
+		if polynomial != nil {
+			s.function, cost = polynomial, overhead+int64(len(coef)*len(coef))/4
+		} else {
+			p, s.err = compile(nested(coef))
+		}
+	}
+	s.general = newEvaluator(p)
+	if s.function == nil {
+		s.function, cost = solver.Batch(s.general), overhead+2*p.cost(2)
+	}
+	if s.budget = settings.Budget; s.budget == 0 {
+		s.budget = int(max(defaultWork/cost, 1))
+	}
+	s.general.allowance = min(int64(s.budget), math.MaxInt64/cost) * cost
+	result := s.inStages(lo, hi, settings)
+	return result, s.err
+}
+
+// inStages searches the domain roughly and then each enclosure finely, since
+// fine tolerances could spend the whole budget on one blurred spot.
+func (s *searcher) inStages(lo, hi float64, settings solver.Settings) solver.Result {
+	rough, fine := settings, settings
+	fine.TolC = min(settings.TolC, settings.TolX)
+	if scale := min(hi-lo, 1); settings.TolX == 0 && settings.TolC == 0 {
+		rough.TolX, rough.TolC = 1e-9*scale, 3e-5*scale
+	}
+	// Far out, more precision would only move the start of an undecided tail.
+	s.general.preciseReach = 0x1p40
+	roots, _ := s.run(lo, hi, rough, s.budget-s.budget/8)
+
+	// The dearer means can lead the search ever further into a tail that plain
+	// float64 would give up at once as noise, as in exp(x)/(1+exp(x)) - 0.75.
+	allowance := s.general.allowance
+	s.general.allowance = 0
+	roots = s.again(roots, rough, func(e solver.Enclosure) bool { return e.Unsearched })
+	s.general.allowance, s.general.preciseReach = allowance, math.Inf(1)
+
+	roots = s.again(roots, fine, func(e solver.Enclosure) bool {
+		return !e.Unsearched && e.Hi-e.Lo > fine.TolX && !math.IsInf(e.Hi-e.Lo, 0)
+	})
+	complete := !slices.ContainsFunc(roots, func(e solver.Enclosure) bool { return e.Unsearched })
+	return solver.Result{Roots: joinTails(roots), Complete: complete, Counts: s.counts}
+}
+
+// run is one solve, of at most the given number of evaluations.
+func (s *searcher) run(lo, hi float64, settings solver.Settings, budget int) (roots []solver.Enclosure, complete bool) {
+	// A hidden sign leads to one halving. A root takes some dozens, but a tail
+	// where huge terms cancel would take all there are.
+	settings.Budget, s.general.hiddenSigns = budget, max(budget/100, 200)
+	result, err := s.solver.Solve(s.function, lo, hi, settings)
+	if err != nil {
+		s.err = err
+	}
+	s.counts.Pieces += result.Counts.Pieces
+	s.counts.Points += result.Counts.Points
+	return slices.Clone(result.Roots), result.Complete
+}
+
+// again searches the chosen enclosures once more, as far as the budget goes,
+// and keeps whichever answer says more.
+func (s *searcher) again(roots []solver.Enclosure, settings solver.Settings, chosen func(solver.Enclosure) bool) (better []solver.Enclosure) {
+	const leastBudget, mostBudget = 32, 10_000
+	for _, outer := range roots {
+		best := []solver.Enclosure{outer}
+		if budget := min((s.budget-s.counts.Evaluations())/2, mostBudget); budget >= leastBudget && chosen(outer) {
+			if inner, complete := s.run(outer.Lo, outer.Hi, settings, budget); complete && improves(inner, outer) {
+				best = inner
+			}
+		}
+		better = append(better, best...)
+	}
+	return better
+}
+
+// improves reports whether inner keeps what outer had proved, and has not
+// crumbled into undecided pieces.
+func improves(inner []solver.Enclosure, outer solver.Enclosure) bool {
+	var count [solver.Unique + 1]int
+	for i, e := range inner {
+		count[e.Status]++
+		if before := inner[max(i-1, 0)]; i > 0 && !outer.Unsearched && min(before.Status, e.Status) == solver.Possible &&
+			e.Lo-before.Hi < max(e.Hi-e.Lo, before.Hi-before.Lo) {
+			return false
+		}
+	}
+	switch {
+	case outer.Status == solver.Unique:
+		return len(inner) == 1 && count[solver.Unique] == 1
+	case outer.Status == solver.Exists && count[solver.Possible] == len(inner):
+		return false
+	}
+	return outer.Unsearched || count[solver.Possible] <= 2
+}
+
+// joinTails adds to an undecided infinite tail the wide, undecided stretches
+// that lead up to it: where precision runs out, it does so in patches.
+func joinTails(roots []solver.Enclosure) []solver.Enclosure {
+	isPatch := func(e solver.Enclosure, near float64) bool {
+		return e.Status == solver.Possible && near > farOut && e.Hi-e.Lo > 1e-6*near
+	}
+	join := func(a, b solver.Enclosure) solver.Enclosure {
+		return solver.Enclosure{
+			Lo: a.Lo, Hi: b.Hi, SignLo: a.SignLo, SignHi: b.SignHi,
+			Status: min(max(a.Status, b.Status), solver.Exists), Unsearched: a.Unsearched || b.Unsearched,
+		}
+	}
+	isTail := func(e solver.Enclosure, far float64) bool { return math.IsInf(far, 0) && e.Status != solver.Unique }
+	for len(roots) > 1 && isTail(roots[0], roots[0].Lo) && isPatch(roots[1], -roots[1].Hi) {
+		roots[1] = join(roots[0], roots[1])
+		roots = roots[1:]
+	}
+	for n := len(roots); n > 1 && isTail(roots[n-1], roots[n-1].Hi) && isPatch(roots[n-2], roots[n-2].Lo); n-- {
+		roots[n-2] = join(roots[n-2], roots[n-1])
+		roots = roots[:n-1]
+	}
+	return roots
+}
