@@ -166,6 +166,9 @@ func TestKernelsRestoreTheMode(t *testing.T) {
 			for name, kernel := range pieceKernels {
 				check(name, func() { kernel(p, &Pieces{N: Lanes}) })
 			}
+			var newton Newton
+			newton.Use(b)
+			check("Newton.Step", func() { newton.Step(&Pieces{N: Lanes}) })
 			for name, kernel := range pointKernels {
 				check(name, func() { kernel(p, &Points{N: Lanes}) })
 			}

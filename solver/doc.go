@@ -12,7 +12,7 @@
 // typed equations.
 //
 // The parts of the paper are, file by file: its outline in search.go, the
-// interval Newton step in newton.go, zero expansion in expand.go, the modified
-// Newton step in predict.go and, in plain floating point, in float.go, and the
-// monotone method in monotone.go.
+// interval Newton step in newton.go (with its arithmetic in asm.Newton), zero
+// expansion in expand.go, the modified Newton step in predict.go and, as a
+// routine of its own, in float.go, and the monotone method in monotone.go.
 package solver

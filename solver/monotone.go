@@ -24,7 +24,7 @@ type bracket struct {
 	direction      Sign       // of f'
 	leastSlope     float64    // the paper's κ
 	sizeLo, sizeHi float64    // bounds on |f| at the ends
-	probes         [2]float64 // where to evaluate next, in order
+	probes         [2]float64 // where to evaluate next
 	lastWidth      float64    // before the last round
 
 	// Once f's sign is unknown at a point, zero, the probes go outward from it.
@@ -137,18 +137,18 @@ func (b *bracket) spread(zero, reach float64) {
 	b.probes = [2]float64{clamp(zero-reach, b.lo, b.hi), clamp(zero+reach, b.lo, b.hi)}
 }
 
-// step puts the probes at Newton's point and the corrected one, at least
+// step puts the probes toward Newton's point and the corrected one, at least
 // 2·leastReach apart. If the last round did not halve the bracket, this one does.
 func (b *bracket) step(at reading, d1, d2, leastReach float64) {
 	newton, corrected := steps(middleOf(at.value), d1, d2)
 	centre := at.t + middleOf(interval.Interval{Lo: newton, Hi: corrected})
-	reach := atLeast(math.Abs(newton-corrected)/2, leastReach)
+	// The centre is right to third order, so the probes close in on it as the bend fades.
+	reach := math.Abs(newton-corrected) / 2
+	reach = atLeast(reach*atMost(4*reach/math.Abs(newton), 1), leastReach)
 	first, second := centre-reach, centre+reach
-	if math.IsNaN(first) || math.IsNaN(second) || !(b.hi-b.lo < 0.6*b.lastWidth) && b.lastWidth <= math.MaxFloat64 || isVast(b.lo, b.hi) {
-		first = middle(b.lo, b.hi)
-		if second = centre; math.IsNaN(second) {
-			second = first
-		}
+	stuck := b.hi-b.lo > 0.6*b.lastWidth || isVast(b.lo, b.hi)
+	if stuck || math.IsNaN(first) || math.IsNaN(second) {
+		first, second = middle(b.lo, b.hi), centre
 	}
 	b.probes = [2]float64{clamp(first, b.lo, b.hi), clamp(second, b.lo, b.hi)}
 }

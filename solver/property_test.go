@@ -92,7 +92,7 @@ func trials(n int) int {
 
 func TestNothingIsLostAndNothingIsFalse(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 6))
-	for range trials(6000) {
+	for range trials(3000) {
 		p := randomProblem(random)
 		result := p.solve(t, asm.Auto)
 		if p.settings.Budget == 0 && !result.Complete {

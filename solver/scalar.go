@@ -11,7 +11,7 @@ import (
 type Scalar interface {
 	// Over bounds f on x, which may be unbounded, about its finite point t.
 	Over(x interval.Interval, t float64) Local
-	// At bounds f at a finite point.
+	// At bounds f at a finite point. Unless Over is as sharp there, clusters grow slowly.
 	At(t float64) Sample
 }
 

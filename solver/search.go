@@ -7,17 +7,19 @@ import (
 	"github.com/rootsweep/rootsweep/interval"
 )
 
+const longQueue = 8 * asm.Lanes
+
 // search is the branch and bound. It takes the oldest pieces first, which keeps
 // batches full, and keeps a hopeless spot from using up the budget of the rest.
 func (s *Solver) search() {
 	for !s.spent() {
+		// Brackets wait for a full batch, but not behind a long queue that may spend the budget.
+		brackets, nodes := len(s.brackets), s.queue.len()
 		switch {
-		case len(s.brackets) >= bracketsPerBatch:
+		case brackets >= bracketsPerBatch, brackets > 0 && (nodes == 0 || nodes > longQueue):
 			s.narrowBrackets()
-		case s.queue.len() > 0:
+		case nodes > 0:
 			s.examineBatch()
-		case len(s.brackets) > 0:
-			s.narrowBrackets()
 		default:
 			return
 		}

@@ -46,7 +46,7 @@ func canSplit(lo, hi float64) bool {
 // spacing returns a step that moves t to another float64.
 func spacing(t float64) float64 { return float64(math.Abs(t)*0x1p-52) + 0x1p-1022 }
 
-// clamp returns the finite point of [lo, hi] nearest to t, which is not NaN.
+// clamp returns the finite point of [lo, hi] nearest to t, or the lowest for a NaN.
 func clamp(t, lo, hi float64) float64 {
 	t = atMost(atLeast(t, lo), hi)
 	return atMost(atLeast(t, -math.MaxFloat64), math.MaxFloat64)
