@@ -56,7 +56,7 @@ const (
 	NoiseFactor = 16
 	// Vast is the width past which halfway may be a poor point, or overflow.
 	Vast = 1024
-	// MultipleBend parts a simple root, near which f·f''/f'² is 0, from a double one, where it is 1/2.
+	// MultipleBend parts a simple root, near which f·f″/f'² is 0, from a double one, where it is 1/2.
 	MultipleBend = 0.25
 )
 

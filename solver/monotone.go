@@ -95,7 +95,7 @@ func (b *bracket) learn(at reading) {
 }
 
 // settle finishes the bracket, or chooses its next probes, given the best
-// reading of this round and an estimate of f” there.
+// reading of this round and an estimate of f″ there.
 func (s *Solver) settle(b *bracket, at reading, d2 float64) (finished bool) {
 	if b.signLo == b.direction || b.signHi == -b.direction || b.lo == b.hi && b.signLo|b.signHi != Unknown {
 		s.trace(Exclude, &b.span, at.t, at.value)

@@ -9,7 +9,7 @@ import (
 // plain floating point: a poor choice costs time, never a root. The search
 // takes the same step eight at a time, in asm.Newton.
 
-// steps returns Newton's step s = −w/d from a point where f, f' and f” are
+// steps returns Newton's step s = −w/d from a point where f, f' and f″ are
 // about w, d and h, and the paper's corrected step s − h·s²/d. The correction
 // is twice what Newton's step misses, so a simple root lies between the two.
 func steps(w, d, h float64) (newton, corrected float64) {
@@ -24,12 +24,12 @@ func steps(w, d, h float64) (newton, corrected float64) {
 	case bend >= -0.5:
 		return newton, float64(newton * (1 + bend))
 	default:
-		// Far from any root, or with no estimate of f''.
+		// Far from any root, or with no estimate of f″.
 		return newton, newton / 2
 	}
 }
 
-// secant estimates f” from f' at two points.
+// secant estimates f″ from f' at two points.
 func secant(t, d, near, nearDeriv float64) float64 { return (nearDeriv - d) / (near - t) }
 
 func middleOf(w interval.Interval) float64 { return float64(w.Lo/2) + float64(w.Hi/2) }

@@ -30,7 +30,7 @@ type Local struct {
 	Deriv interval.Interval // all one-sided derivatives on x
 	Sign  Sign              // of f(t), if proved in spite of an overflow or underflow in Value
 
-	D1, D2 float64 // estimates of f'(t) and f''(t), with no guarantee; NaN if unknown
+	D1, D2 float64 // estimates of f'(t) and f″(t), with no guarantee; NaN if unknown
 }
 
 // Sample is what is known of a function f at a point t.
