@@ -11,6 +11,7 @@ import (
 
 	"github.com/rootsweep/rootsweep/harness"
 	"github.com/rootsweep/rootsweep/internal/cli"
+	"github.com/rootsweep/rootsweep/internal/summary"
 	"github.com/rootsweep/rootsweep/internal/triage"
 	"github.com/rootsweep/rootsweep/store"
 )
@@ -64,7 +65,7 @@ func (r *Report) Write(w io.Writer) error {
 		"style":   func() template.CSS { return template.CSS(styleSheet) },
 		"count":   cli.Count[int64],
 		"seconds": cli.Seconds,
-		"nanos":   formatNanos,
+		"nanos":   summary.Nanos,
 		"percent": formatShare,
 		"safe":    cli.Safe,
 		"lines":   cli.SafeLines,
@@ -81,25 +82,16 @@ type Verdict struct{ Class, Word, Headline string }
 
 // Verdict never calls an unfinished run a pass.
 func (r *Report) Verdict() Verdict {
-	run := r.Run
+	run, cases := r.Run, summary.Plural(r.Run.Done, "case")
 	switch {
 	case run.Failed > 0:
-		return Verdict{"fail", "Failed", fmt.Sprintf("%s of %s failed", cli.Count(run.Failed), cases(run.Done))}
+		return Verdict{"fail", "Failed", fmt.Sprintf("%s of %s failed", cli.Count(run.Failed), cases)}
 	case !run.Complete:
-		return Verdict{"open", "Incomplete", fmt.Sprintf("No failure so far, in %s", cases(run.Done))}
+		return Verdict{"open", "Incomplete", fmt.Sprintf("No failure so far, in %s", cases)}
 	default:
-		return Verdict{"pass", "Passed", fmt.Sprintf("No failure in %s", cases(run.Done))}
+		return Verdict{"pass", "Passed", fmt.Sprintf("No failure in %s", cases)}
 	}
 }
-
-func cases(n int64) string {
-	if n == 1 {
-		return "1 case"
-	}
-	return cli.Count(n) + " cases"
-}
-
-func formatNanos(nanos int64) string { return cli.Seconds(float64(nanos) / 1e9) }
 
 // formatShare never rounds a part to none or to all.
 func formatShare(part, whole int64) string {

@@ -93,7 +93,7 @@ func drawLegend(page draw.Canvas, legend []Key, style text.Style) vg.Length {
 	style.XAlign, style.YAlign = text.XLeft, text.YBottom
 	widthOf := func(keys ...Key) (width vg.Length) {
 		for _, key := range keys {
-			width += side + style.Width(key.Name) + 4*gap
+			width += side + 1.1*style.Width(key.Name) + 4*gap // a viewer's font may be wider
 		}
 		return width
 	}
