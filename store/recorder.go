@@ -49,7 +49,8 @@ func (r *Recorder) Done() []family.Range {
 	return ranges
 }
 
-// Sink takes a report for storing, and may keep it. It is for one goroutine at a time.
+// Sink takes a report for storing, and keeps only the contents of its Failures.
+// It is for one goroutine at a time.
 type Sink = func(*harness.Report) error
 
 // Record calls produce, and commits what that hands to the sink: about once a

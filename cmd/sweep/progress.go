@@ -104,7 +104,7 @@ func (s status) frame(columns int) string {
 	const textColumns = 58
 	bar := progressbar.NewOptions64(max(s.total, 1), progressbar.OptionSetWriter(io.Discard),
 		progressbar.OptionSetWidth(min(max(columns-textColumns, 5), 40)),
-		progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(false))
+		progressbar.OptionSetRenderBlankState(true), progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(false))
 	_ = bar.Set64(min(s.done, max(s.total-1, 0))) // it fails only past the end, and draws nothing at the end
 	line := []rune(strings.Trim(bar.String(), "\r ") + " " + s.details())
 	return string(line[:min(len(line), columns-1)])

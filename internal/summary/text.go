@@ -37,7 +37,7 @@ func Text(run store.Run, tally *harness.Tally) string {
 	}
 	if run.Done > 0 {
 		q, p := run.Quality, percentiles(tally)
-		line("quality", "%s enclosures for %s roots; mean width %.4g a case", cli.Count(q.Enclosures), cli.Count(q.Roots), run.MeanWidth())
+		line("quality", "%s for %s; mean width %.4g a case", Plural(q.Enclosures, "enclosure"), Plural(q.Roots, "root"), run.MeanWidth())
 		line("", "%s spurious, %s merged, %s wide around a simple root", cli.Count(q.Spurious), cli.Count(q.Merged), cli.Count(q.WideSimple))
 		line("solving", "median %s, 99%% within %s, slowest %s%s", Nanos(p.Median), Nanos(p.P99), Nanos(p.Max), describeWork(tally))
 		line("time", "%s, with %s of CPU time: %s a case", cli.Seconds(run.WallSeconds), cli.Seconds(run.CPUSeconds),

@@ -1,0 +1,40 @@
+package main
+
+import (
+	"os"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/testscript"
+	"github.com/spf13/cobra"
+
+	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/cli"
+	"github.com/rootsweep/rootsweep/internal/storetest"
+	"github.com/rootsweep/rootsweep/solver"
+)
+
+func TestMain(m *testing.M) {
+	testscript.Main(m, map[string]func(){"sweep": main, "faulty": storetest.ServeFaulty, "hopeless-sweep": hopelessSweep})
+}
+
+func TestScripts(t *testing.T) { testscript.Run(t, storetest.ScriptParams()) }
+
+// hopelessSweep is sweep with a solver that fails every case, in up to six ways and at length.
+func hopelessSweep() {
+	answer := make([]solver.Enclosure, 40)
+	for i := range answer {
+		lo := float64(i)/3 - 6.123456789
+		answer[i] = solver.Enclosure{Lo: lo, Hi: lo + 0.1, Status: solver.Unique, SignLo: -1, SignHi: -1, SignDeriv: -1}
+	}
+	var o options
+	cmd := &cobra.Command{Use: "sweep", RunE: func(cmd *cobra.Command, _ []string) error {
+		s, err := o.resolve(cmd)
+		if err != nil {
+			return err
+		}
+		s.solver = harness.SolveFunc(func(harness.Problem) (solver.Result, error) { return solver.Result{Roots: answer}, nil })
+		return s.run(cmd.Context())
+	}}
+	o.register(cmd)
+	os.Exit(cli.Main(cmd))
+}

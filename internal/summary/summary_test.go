@@ -1,0 +1,37 @@
+package summary
+
+import (
+	"encoding/json"
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/rootsweep/rootsweep/harness"
+)
+
+func TestPercentilesSpanTheDegrees(t *testing.T) {
+	tally := &harness.Tally{
+		Cases:   100,
+		Timings: []harness.Timing{{MaxNanos: 4100}},
+		Histogram: []harness.Bucket{
+			{Degree: 1, Nanos: 1024, Cases: 49}, {Degree: 1, Nanos: 4096, Cases: 1}, {Degree: 2, Nanos: 512, Cases: 50},
+		},
+	}
+	if got, want := percentiles(tally), (Percentiles{544, 1088, 1088, 4100, 4100}); got != want {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+func TestFewerSlicesAreInterleaved(t *testing.T) {
+	tally := &harness.Tally{Slices: harness.Slices{0: 1, 1: 2, 2: 4, 255: 8}}
+	if got, want := Slices(tally, 2), []string{"0000000000000005", "000000000000000a"}; !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+func TestEndsThatAreNotNumbers(t *testing.T) {
+	got, err := json.Marshal([]End{0.1, End(math.NaN()), End(math.Inf(1)), End(math.Inf(-1))})
+	if want := `[0.1,"nan","inf","-inf"]`; err != nil || string(got) != want {
+		t.Errorf("got %s and %v, want %s", got, err, want)
+	}
+}
