@@ -68,7 +68,8 @@ func (s *Solver) narrowBrackets() {
 		s.trace(Probe, &b.span, other.t, other.value)
 		b.learn(best)
 		b.learn(other)
-		if sizeOf(other.value) < sizeOf(best.value) {
+		// A probe of unknown sign comes first: it moved no end, and only expansion gets past it.
+		if distanceFromZero(other.value) < distanceFromZero(best.value) {
 			best, other = other, best
 		}
 		if !s.settle(b, best, secant(best.t, best.deriv, other.t, other.deriv)) {
@@ -80,6 +81,8 @@ func (s *Solver) narrowBrackets() {
 }
 
 func sizeOf(w interval.Interval) float64 { return atLeast(w.Hi, -w.Lo) }
+
+func distanceFromZero(w interval.Interval) float64 { return atLeast(atLeast(w.Lo, -w.Hi), 0) }
 
 // learn moves an end to a point whose sign says that the root is not beyond it.
 func (b *bracket) learn(at reading) {

@@ -118,6 +118,46 @@ func TestBackendsGiveTheSameAnswers(t *testing.T) {
 	}
 }
 
+// misled bounds a polynomial truly, but scales its estimates of derivatives by a wrong factor.
+type misled struct {
+	*poly.Evaluator
+	factor float64
+}
+
+func (f misled) OverPieces(b *solver.Pieces) {
+	f.Evaluator.OverPieces(b)
+	for i := range b.N {
+		b.D1[i], b.D2[i] = f.factor*b.D1[i], f.factor*b.D2[i]
+	}
+}
+
+func (f misled) AtPoints(b *solver.Points) {
+	f.Evaluator.AtPoints(b)
+	for i := range b.N {
+		b.D1[i] *= f.factor
+	}
+}
+
+func TestWrongEstimatesOnlyCostTime(t *testing.T) {
+	random := rand.New(rand.NewPCG(11, 12))
+	for range trials(2000) {
+		p, f := product{scale: 1}, misled{evaluator(t, 0), pick(random, -1, 0, 1e-9, 1e9, 3, math.NaN(), math.Inf(1))}
+		for range 1 + random.IntN(4) {
+			p.roots = append(p.roots, repeated(float64(random.IntN(11)-5), pick(random, 1, 1, 2, 5))...)
+		}
+		if err := p.load(f.Evaluator); err != nil {
+			t.Fatal(err)
+		}
+		result, err := solver.Solve(f, -5, 6, solver.Settings{TolX: pick(random, 0, 1e-9), TolC: 1e-4, Budget: 20_000})
+		if err == nil {
+			err = p.check(-5, 6, result)
+		}
+		if err != nil || !result.Complete {
+			t.Fatalf("%+v, misled by %v: %+v, %v", p, f.factor, result, err)
+		}
+	}
+}
+
 // Simple roots that are well apart must each be proved, and narrow, at any scale.
 func TestSeparatedRootsAreUnique(t *testing.T) {
 	random := rand.New(rand.NewPCG(9, 10))

@@ -1,7 +1,7 @@
 package main
 
 import (
-"fmt"
+	"fmt"
 
 	"github.com/mmcloughlin/avo/attr"
 	"github.com/mmcloughlin/avo/build"
