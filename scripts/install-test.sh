@@ -6,7 +6,6 @@ set -euo pipefail
 GO=${GO:-go}
 
 module=$("$GO" list -m)
-commit=$(git rev-parse HEAD)
 url=file://$PWD
 work=$(mktemp -d)
 trap 'chmod -R u+w "$work"; rm -rf "$work"' EXIT
@@ -30,10 +29,10 @@ check_commands() {
 		expect "complete -c $name" cat "$prefix/share/fish/vendor_completions.d/$name.fish"
 	done
 	expect "Mozilla Public License" cat "$prefix/share/doc/rootsweep/LICENSE"
-	expect '"cases":155576,"failed":0,' "$prefix/bin/sweep" -m 3 -d 10 --json --quiet
+	expect '"cases":155576,' "$prefix/bin/sweep" -m 3 -d 10 --json --quiet
 	expect '"status":"complete"' "$prefix/bin/inspect" summary --json
 	"$prefix/bin/inspect" report -o report.html
-	expect "155,576" cat report.html
+	expect "No failure in 155,576 cases" cat report.html
 }
 
 # check_library COMMAND... wants COMMAND to give a new module its dependency.
@@ -47,6 +46,7 @@ check_library() {
 
 echo "From a git URL"
 git -c advice.detachedHead=false clone -q "$url" "$work/clone"
+git -C "$work/clone" switch -q -C installed # go get finds only commits that are on a branch
 commit=$(git -C "$work/clone" rev-parse HEAD)
 make -s -C "$work/clone" install dist PREFIX="$work/my prefix" DESTDIR=
 check_commands "$work/my prefix"

@@ -13,9 +13,8 @@ import (
 
 func newCaseCommand() *cobra.Command {
 	var (
-		flags  replayFlags
-		output caseOutput
-		trace  bool
+		flags replayFlags
+		trace bool
 	)
 	cmd := &cobra.Command{
 		Use:   "case [-m M] ID",
@@ -33,9 +32,6 @@ Exit status 1 means that the case fails. With --go-test it is 0 either way.`,
   inspect case -m 3 1234 --solver-cmd 'python3 my_solver.py'`,
 		Args: cli.ExactArgs("ID"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if err := output.validate(cmd); err != nil {
-				return err
-			}
 			replay, err := flags.replay(cmd, args[0])
 			if err != nil {
 				return err
@@ -56,17 +52,16 @@ Exit status 1 means that the case fails. With --go-test it is 0 either way.`,
 				return err
 			}
 			shown.Replay, shown.outcome = replay, outcome
-			if err := output.write(cmd.OutOrStdout(), shown); err != nil {
+			if err := flags.output.write(cmd.OutOrStdout(), shown); err != nil {
 				return err
 			}
-			if shown.failed() && !output.goTest {
+			if shown.failed() && !flags.output.goTest {
 				return cli.ErrFailures
 			}
 			return nil
 		},
 	}
 	flags.register(cmd)
-	output.register(cmd)
 	cmd.Flags().BoolVar(&trace, "trace", false, "list each step of the built-in solver")
 	cmd.MarkFlagsMutuallyExclusive("trace", "go-test")
 	return cmd

@@ -13,12 +13,13 @@ import (
 	"github.com/rootsweep/rootsweep/internal/triage"
 )
 
-// replayFlags say which family a case is from and how to solve it, for case and shrink.
+// replayFlags say which family a case is from, how to solve it and how to show it, for case and shrink.
 type replayFlags struct {
 	m      int
 	allow  string
 	db     cli.DBFlags
 	solver cli.SolverFlags
+	output caseOutput
 }
 
 func (f *replayFlags) register(cmd *cobra.Command) {
@@ -31,10 +32,14 @@ func (f *replayFlags) register(cmd *cobra.Command) {
 	f.solver.Register(flags)
 	flags.StringVar(&f.allow, "allow", "", "do not fail on these `KINDS`, separated by commas")
 	cli.Complete(cmd, "eval", "horner", "taylor", "precise")
+	f.output.register(cmd)
 }
 
 // replay reads the flags and the case's id. No database is opened unless --db or --run asks for it.
 func (f *replayFlags) replay(cmd *cobra.Command, idText string) (r triage.Replay, err error) {
+	if err := f.output.validate(cmd); err != nil {
+		return r, err
+	}
 	id, err := strconv.ParseInt(strings.NewReplacer(",", "", "_", "").Replace(strings.TrimSpace(idText)), 10, 64)
 	if err != nil {
 		return r, cli.Usagef("%q is not the id of a case: inspect failures lists ids", idText)

@@ -22,9 +22,8 @@ type shrinkOrigin struct {
 
 func newShrinkCommand() *cobra.Command {
 	var (
-		flags  replayFlags
-		output caseOutput
-		kind   string
+		flags replayFlags
+		kind  string
 	)
 	cmd := &cobra.Command{
 		Use:   "shrink [-m M] ID",
@@ -40,9 +39,6 @@ not fail, so there is nothing to shrink.`,
   inspect shrink -m 3 1234 --solver-cmd 'python3 my_solver.py'`,
 		Args: cli.ExactArgs("ID"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if err := output.validate(cmd); err != nil {
-				return err
-			}
 			replay, err := flags.replay(cmd, args[0])
 			if err != nil {
 				return err
@@ -59,11 +55,10 @@ not fail, so there is nothing to shrink.`,
 			if err != nil {
 				return err
 			}
-			return output.write(cmd.OutOrStdout(), shown)
+			return flags.output.write(cmd.OutOrStdout(), shown)
 		},
 	}
 	flags.register(cmd)
-	output.register(cmd)
 	cmd.Flags().StringVar(&kind, "kind", "", "the `KIND` of failure to keep (default: the case's first)")
 	return cmd
 }
