@@ -1,0 +1,80 @@
+#!/bin/sh
+# Runs a sweep on a Slurm cluster: a job array of shards, and then a job that
+# merges them into FOLDER/merged.db. The same command submits what is unfinished.
+#
+#   slurm-sweep.sh SHARDS FOLDER [FLAGS FOR SWEEP...]
+#
+# FOLDER must be on a disk that all nodes share. ARRAY_OPTIONS and MERGE_OPTIONS
+# go to sbatch, as in ARRAY_OPTIONS='--cpus-per-task=32 --time=4:00:00'.
+set -eu
+
+fail() {
+	echo "slurm-sweep: $*" >&2
+	exit 2
+}
+
+run_shard() {
+	folder=$1
+	shift
+	# Beside a finished run, sweep would start a new one.
+	if "$folder/bin/inspect" summary --json --db "$folder/shard-$SLURM_ARRAY_TASK_ID.db" 2>/dev/null |
+		grep -q '"status":"complete"'; then
+		echo "shard $SLURM_ARRAY_TASK_ID is already complete"
+		exit
+	fi
+	exec "$folder/bin/sweep" "$@" --shard auto --db "$folder/shard-{shard}.db"
+}
+
+merge_shards() {
+	exec "$1/bin/inspect" merge "$1/merged.db" "$1"/shard-*.db
+}
+
+# The jobs use copies of the commands, because only the same build resumes or merges a run.
+keep_commands() {
+	mkdir -p "$folder/bin"
+	for name in sweep inspect; do
+		[ -x "$folder/bin/$name" ] && continue
+		source=$(dirname "$0")/../bin/$name
+		[ -x "$source" ] || source=$(command -v "$name") || fail "cannot find $name: run make, or put it on PATH"
+		cp "$source" "$folder/bin/$name"
+	done
+}
+
+submit() {
+	[ $# -ge 2 ] || fail "usage: slurm-sweep.sh SHARDS FOLDER [FLAGS FOR SWEEP...]"
+	case $1 in '' | 0* | *[!0-9]*) fail "SHARDS must be a number from 1 up, not '$1'" ;; esac
+	command -v sbatch >/dev/null || fail "cannot find sbatch"
+	shards=$1
+	mkdir -p -- "$2"
+	folder=$(CDPATH='' cd -- "$2" && pwd)
+	shift 2
+
+	request=$(printf '%s\n' "$shards" "$@")
+	if [ -f "$folder/request" ] && [ "$request" != "$(cat "$folder/request")" ]; then
+		fail "$folder holds another sweep: see $folder/request"
+	fi
+	if [ -f "$folder/jobs" ] && [ -n "$(squeue --noheader --jobs "$(cat "$folder/jobs")" 2>/dev/null)" ]; then
+		fail "the jobs $(cat "$folder/jobs") are still at work on $folder"
+	fi
+	keep_commands
+	# Bad flags should show here, and not in each task's log.
+	"$folder/bin/sweep" "$@" --shard "0/$shards" --db "$folder/shard-0.db" --workers 1 --dry-run >/dev/null
+	printf '%s\n' "$request" >"$folder/request"
+
+	logs=$(printf '%s' "$folder" | sed 's/%/%%/g')
+	# shellcheck disable=SC2086 # the options are lists of words
+	array=$(sbatch --parsable --job-name=rootsweep --array="0-$((shards - 1))" --requeue \
+		--open-mode=append --output="$logs/shard-%a.log" ${ARRAY_OPTIONS-} "$0" --run-shard "$folder" "$@")
+	# A shard with failures exits with status 1, so the merge follows any ending.
+	# shellcheck disable=SC2086
+	merge=$(sbatch --parsable --job-name=rootsweep-merge --dependency="afterany:${array%%;*}" \
+		--output="$logs/merge.log" ${MERGE_OPTIONS-} "$0" --merge-shards "$folder")
+	echo "${array%%;*},${merge%%;*}" >"$folder/jobs"
+	echo "submitted the array ${array%%;*} and the merge ${merge%%;*}; the outcome will be in $folder/merge.log"
+}
+
+case ${1-} in
+--run-shard) shift && run_shard "$@" ;;
+--merge-shards) merge_shards "$2" ;;
+*) submit "$@" ;;
+esac
