@@ -176,13 +176,17 @@ func TestAReaderSeesOneMomentAndHindersNoCommit(t *testing.T) {
 	}
 }
 
-func TestDeletingTheFileIsNoticed(t *testing.T) {
+func TestMovingTheFileIsNoticedAndLosesNoCommit(t *testing.T) {
 	path, request := tempDB(t), storetest.Request(t, storetest.Settings(1, 3))
 	reports, _ := reportsOf(t, request.Plan, faulty)
 	w, recorder := begin(t, path, request, nil)
-	defer w.Close()
-	must(t, os.Remove(path))
-	if err := record(t.Context(), recorder, reports...); err == nil || !strings.Contains(err.Error(), "moved or deleted") {
+	must(t, record(t.Context(), recorder, reports[0]))
+	must(t, os.Rename(path, path+".moved"))
+	if err := record(t.Context(), recorder, reports[1:]...); err == nil || !strings.Contains(err.Error(), "moved or deleted") {
 		t.Errorf("got the error %v", err)
+	}
+	w.Close()
+	if _, run := openRun(t, path+".moved"); run.Done != reports[0].Cases {
+		t.Errorf("the moved file has %d cases", run.Done)
 	}
 }

@@ -113,10 +113,15 @@ func (w *Writer) transact(body func(*sql.Tx) error) error {
 // write runs body in a transaction. It may run it again, so body must be repeatable.
 func (w *Writer) write(ctx context.Context, body func(*sql.Tx) error) error {
 	// SQLite would go on writing to a deleted file, and a night would be lost in silence.
-	if now, err := os.Stat(w.path); err != nil || !os.SameFile(now, w.file) {
+	if w.fileIsGone() {
 		return explain(w.path, errors.New("the file was moved or deleted while in use"))
 	}
 	return explain(w.path, w.whenUnlocked(ctx, func() error { return w.transact(body) }))
+}
+
+func (w *Writer) fileIsGone() bool {
+	now, err := os.Stat(w.path)
+	return err != nil || !os.SameFile(now, w.file)
 }
 
 // whenUnlocked repeats attempt for as long as it finds the database locked.
@@ -145,6 +150,12 @@ func pause() time.Duration { return 10*time.Millisecond + rand.N(40*time.Millise
 // All that was committed is safe whether or not that succeeds.
 func (w *Writer) Close() {
 	w.release()
+	if w.pool != nil && w.fileIsGone() {
+		// Save what a moved file is owed, but delete no log: its name may be another database's by now.
+		_, _ = w.pool.Exec("PRAGMA wal_checkpoint")
+		_ = w.pool.Close()
+		return
+	}
 	for start := time.Now(); ; time.Sleep(pause()) {
 		err := w.leaveLog()
 		if err == nil || classify(err) != faultBusy || anyRunLocked(w.path) {
