@@ -1,6 +1,7 @@
 package interval_test
 
 import (
+	"cmp"
 	"maps"
 	"math"
 	"os"
@@ -86,7 +87,7 @@ func TestITF1788(t *testing.T) {
 		total++
 		if f := numeric[op]; f != nil {
 			want, err := strconv.ParseFloat(results[0], 64)
-			if got := f(mustParse(t, args[0])); err != nil || got != want && math.IsNaN(got) != math.IsNaN(want) || math.Abs(got-want) > 0 {
+			if got := f(mustParse(t, args[0])); err != nil || cmp.Compare(got, want) != 0 { // NaN equals NaN
 				t.Errorf("%s %s = %x, want %s", op, args, got, results)
 			}
 			continue

@@ -51,6 +51,10 @@ func (a Ball) Reduce() Angle {
 		angle = reduceHuge(a.Hi)
 	}
 	angle.Rest = angle.Rest.Add(Ball{Hi: a.Lo, Radius: a.Radius})
+	if math.Abs(angle.Rest.Hi) > 0.8 { // the low part of a huge number is an angle in itself
+		again := angle.Rest.Reduce()
+		return Angle{(angle.Quarters + again.Quarters) & 7, again.Rest}
+	}
 	return angle
 }
 
