@@ -55,21 +55,31 @@ func Polynomial(coef ...Expr) Expr {
 		if c.isZero() {
 			continue
 		}
-		negative := c.op == opNeg && sum.node != nil
-		if negative {
-			c = c.a
-		}
-		term := monomialTerm(c, degree)
-		switch {
+		switch opposite := c.withoutMinus(); {
 		case sum.node == nil:
-			sum = term
-		case negative:
-			sum = sum.Sub(term)
+			sum = monomialTerm(c, degree)
+		case opposite != nil:
+			sum = sum.Sub(monomialTerm(opposite, degree))
 		default:
-			sum = sum.Add(term)
+			sum = sum.Add(monomialTerm(c, degree))
 		}
 	}
 	return sum
+}
+
+// withoutMinus returns -n if n is written with a leading minus, and otherwise nil.
+func (n *node) withoutMinus() *node {
+	switch {
+	case n.op == opNeg:
+		return n.a
+	case n.op == opLiteral && n.exact().isRational() && n.exact().ratio.Sign() < 0:
+		return Rat(new(big.Rat).Neg(n.exact().ratio)).node
+	case n.op == opMul || n.op == opDiv:
+		if first := n.a.withoutMinus(); first != nil {
+			return apply(n.op, first, n.b)
+		}
+	}
+	return nil
 }
 
 // monomialTerm returns c·x^degree as a person would write it.

@@ -1,6 +1,8 @@
 package expr
 
 import (
+	"math"
+
 	"github.com/rootsweep/rootsweep/internal/round"
 	"github.com/rootsweep/rootsweep/interval"
 )
@@ -14,7 +16,7 @@ type growth struct {
 }
 
 // farOut is where growth starts to be worth trying. It must exceed e.
-const farOut = 1 << 10
+const farOut = 32
 
 // tail evaluates growths over one interval of x.
 type tail struct {
@@ -37,7 +39,11 @@ func growthAvoidsZero(ranges *rangeTable) bool {
 	}
 	for i := 1; i < len(all); i++ {
 		in, ok := &ranges.code[i], false
-		if in.constant == nil {
+		switch {
+		case in.constant != nil:
+		case in.op == opPow:
+			all[i], ok = all[in.via], ranges.series[in.a][0].Lo > 0
+		default:
 			all[i], ok = t.apply(in, all[in.a], all[in.b])
 		}
 		if !ok {
@@ -70,8 +76,10 @@ func (t tail) apply(in *instruction, a, b growth) (_ growth, ok bool) {
 	case opSqrt:
 		return growth{}.times(0.5, a, a.factor.Sqrt())
 	case opExp:
-		ok = a.power == 1 && a.rate == 0 && a.factor.Lo == a.factor.Hi
-		return growth{rate: a.factor.Lo, factor: interval.Point(1)}, ok
+		// e^(s·y) = e^(rate·y)·e^((s-rate)·y) for any rate; take the s nearest zero.
+		s := t.relative(a, growth{power: 1})
+		rate := math.Copysign(s.Mig(), s.Hi)
+		return growth{rate: rate, factor: s.Sub(interval.Point(rate)).Mul(t.y).Exp()}, a.power >= 1 && a.rate == 0 && !s.IsEmpty()
 	default:
 		return growth{}, false
 	}

@@ -97,8 +97,7 @@ func (l *lexer) next() error {
 	case isLetter(r):
 		return l.word()
 	case isSuperscript(r) || r == '⁻' && isSuperscript(l.peek(1)):
-		l.superscript()
-		return nil
+		return l.superscript()
 	case r == '*' && l.peek(1) == '*':
 		l.emit(tokenSymbol, "^", l.at)
 		l.at++
@@ -127,8 +126,8 @@ func (l *lexer) number() error {
 		l.at++
 		l.take(isDigit)
 	}
-	if l.at-start > MaxDigits {
-		return errorAt(l.source, start, "the number is longer than the limit of %d digits", MaxDigits)
+	if err := l.checkDigits(start); err != nil {
+		return err
 	}
 	// An e is an exponent only before digits: 2e3 is 2000, but 2e-x is 2·e - x.
 	signed := l.peek(1) == '+' || l.peek(1) == '-'
@@ -179,7 +178,7 @@ func (l *lexer) word() error {
 }
 
 // superscript reads ⁻¹² as ^-12.
-func (l *lexer) superscript() {
+func (l *lexer) superscript() error {
 	start := l.at
 	l.emit(tokenSymbol, "^", start)
 	if l.peek(0) == '⁻' {
@@ -188,4 +187,12 @@ func (l *lexer) superscript() {
 	}
 	toDigit := func(r rune) rune { return '0' + rune(slices.Index(superscripts, r)) }
 	l.emit(tokenNumber, strings.Map(toDigit, l.take(isSuperscript)), start)
+	return l.checkDigits(start)
+}
+
+func (l *lexer) checkDigits(start int) error {
+	if l.at-start > MaxDigits {
+		return errorAt(l.source, start, "the number is longer than the limit of %d digits", MaxDigits)
+	}
+	return nil
 }

@@ -1,6 +1,7 @@
 package expr
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -99,7 +100,13 @@ func (s *searcher) again(roots []solver.Enclosure, settings solver.Settings, cho
 	for _, outer := range roots {
 		best := []solver.Enclosure{outer}
 		if budget := min((s.budget-s.counts.Evaluations())/2, mostBudget); budget >= leastBudget && chosen(outer) {
-			if inner, complete := s.run(outer.Lo, outer.Hi, settings, budget); complete && improves(inner, outer) {
+			switch inner, complete := s.run(outer.Lo, outer.Hi, settings, budget); {
+			case !complete:
+			case len(inner) == 1: // it holds every root that outer does
+				best[0] = inner[0]
+				best[0].Status = max(inner[0].Status, outer.Status)
+				best[0].SignDeriv = cmp.Or(inner[0].SignDeriv, outer.SignDeriv)
+			case improves(inner, outer):
 				best = inner
 			}
 		}
@@ -108,8 +115,8 @@ func (s *searcher) again(roots []solver.Enclosure, settings solver.Settings, cho
 	return better
 }
 
-// improves reports whether inner keeps what outer had proved, and has not
-// crumbled into undecided pieces.
+// improves reports whether inner, which is not just one enclosure, keeps what
+// outer had proved, and has not crumbled into undecided pieces.
 func improves(inner []solver.Enclosure, outer solver.Enclosure) bool {
 	var count [solver.Unique + 1]int
 	for i, e := range inner {
@@ -119,10 +126,7 @@ func improves(inner []solver.Enclosure, outer solver.Enclosure) bool {
 			return false
 		}
 	}
-	switch {
-	case outer.Status == solver.Unique:
-		return len(inner) == 1 && count[solver.Unique] == 1
-	case outer.Status == solver.Exists && count[solver.Possible] == len(inner):
+	if outer.Status == solver.Unique || outer.Status == solver.Exists && count[solver.Possible] == len(inner) {
 		return false
 	}
 	return outer.Unsearched || count[solver.Possible] <= 2
@@ -132,7 +136,7 @@ func improves(inner []solver.Enclosure, outer solver.Enclosure) bool {
 // that lead up to it: where precision runs out, it does so in patches.
 func joinTails(roots []solver.Enclosure) []solver.Enclosure {
 	isPatch := func(e solver.Enclosure, near float64) bool {
-		return e.Status == solver.Possible && near > farOut && e.Hi-e.Lo > 1e-6*near
+		return e.Status == solver.Possible && near > farOut && e.Hi-e.Lo > 1e-3*near
 	}
 	join := func(a, b solver.Enclosure) solver.Enclosure {
 		return solver.Enclosure{

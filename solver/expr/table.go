@@ -94,7 +94,7 @@ func (t *rangeTable) continuous() bool { return t.regularity[t.root] >= continuo
 // order at a point of x, and each instruction is tightened about that point
 // before the next one uses it: a denominator is then as sharp as the whole.
 func (t *rangeTable) run(x interval.Interval, centre *rangeTable) {
-	t.series[0][0], t.slope = x, t.coefficient(1)
+	t.series[0][0], t.slope = x, t.coefficient(1) // final if the root is x or a constant
 	var offset interval.Interval
 	if centre != nil {
 		offset = x.Sub(centre.series[0][0])
@@ -113,7 +113,9 @@ func (t *rangeTable) run(x interval.Interval, centre *rangeTable) {
 		if t.regularity[i] != smooth {
 			series = series[:2]
 		}
-		t.slope = tighten(series, centre.series[i], offset) // the root comes last
+		if slope := tighten(series, centre.series[i], offset); i == t.root {
+			t.slope = slope
+		}
 	}
 }
 

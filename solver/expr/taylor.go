@@ -62,7 +62,7 @@ func evaluate[T number[T]](op op, a, b T, power int) T {
 const maxOrder = 12
 
 // taylor differentiates automatically. A series holds the Taylor coefficients
-// f, f', f”/2, … and leaves out those at its end that are zero everywhere. If
+// f, f′, f″/2, … and leaves out those at its end that are zero everywhere. If
 // the variable is an interval, each coefficient is enclosed over all of it.
 type taylor[T number[T]] struct {
 	exact func(float64) T
@@ -216,7 +216,7 @@ func (t *taylor[T]) derivative(op op, u, value T) T {
 	}
 }
 
-// expandWave is expand for the sine and cosine, for which g” = -g.
+// expandWave is expand for the sine and cosine, for which g″ = -g.
 func (t *taylor[T]) expandWave(op op, g []T, u T) {
 	value, slope := u.SinCos()
 	if op == opCos {

@@ -1,0 +1,5 @@
+.PHONY: check-equations
+
+check-equations: ## check the equation solver on many random functions, and fuzz its parser (3 minutes)
+	ROOTSWEEP_EXPR_ROUNDS=30 $(GO) test ./solver/expr -run 'Random|Planted'
+	$(GO) test ./solver/expr -run '^$$' -fuzz FuzzParse -fuzztime 1m -fuzzminimizetime 1x

@@ -1,0 +1,244 @@
+package expr
+
+import (
+	"math"
+	"math/big"
+	"math/rand/v2"
+	"os"
+	"strconv"
+	"testing"
+
+	"github.com/rootsweep/rootsweep/internal/bigref"
+	"github.com/rootsweep/rootsweep/interval"
+	"github.com/rootsweep/rootsweep/solver"
+)
+
+// rounds scales a test by ROOTSWEEP_EXPR_ROUNDS, for a longer check.
+func rounds(base int) int {
+	if testing.Short() {
+		return base / 10
+	}
+	factor, _ := strconv.Atoi(os.Getenv("ROOTSWEEP_EXPR_ROUNDS"))
+	return base * max(factor, 1)
+}
+
+func randomExpr(r *rand.Rand, depth int) Expr {
+	if depth == 0 || r.IntN(8) == 0 {
+		return []Expr{X(), X(), X(), X(), Const(float64(r.IntN(5))), Rat(big.NewRat(r.Int64N(41)-20, 10)), Pi()}[r.IntN(7)]
+	}
+	f := randomExpr(r, depth-1)
+	switch r.IntN(8) {
+	case 0, 1, 2:
+		return []func(Expr) Expr{Sqrt, Abs, Exp, Log, Sin, Cos, Tan, Atan, Expr.Neg}[r.IntN(9)](f)
+	case 3:
+		return f.Pown(r.IntN(9) - 3)
+	}
+	return []func(Expr) Expr{f.Add, f.Add, f.Sub, f.Sub, f.Mul, f.Mul, f.Div, f.Div, f.Pow}[r.IntN(9)](randomExpr(r, depth-1))
+}
+
+// reference evaluates in math/big.
+type reference struct {
+	x *big.Float
+	// untrusted is set by a cancellation or a size that its precision may not survive.
+	untrusted bool
+}
+
+// value returns n at x, or nil where it is undefined.
+func (r *reference) value(n *node) *big.Float {
+	switch e := n.exact(); {
+	case n.op == opX:
+		return r.x
+	case e.isRational():
+		return bigref.New(0).SetRat(e.ratio)
+	case e.known():
+		return bigref.New(0).Mul(bigref.New(0).SetRat(e.ratio), bigref.Pi())
+	}
+	a, b := r.value(n.a), bigref.New(0)
+	if n.b != nil {
+		b = r.value(n.b)
+	}
+	if a == nil || b == nil || r.untrusted {
+		return nil
+	}
+	v := r.apply(n, a, b)
+	if v != nil && (n.op == opAdd || n.op == opSub || n.op == opLog || n.op >= opSin) {
+		scale := min(a.MantExp(nil), 0)
+		if n.b != nil {
+			scale = a.MantExp(nil)
+		}
+		exactZero := n.a.op == opX && (n.b == nil || n.b.op <= opLiteral) // of operands that were not rounded
+		r.untrusted = r.untrusted || v.Sign() == 0 && !exactZero || v.MantExp(nil) < scale-100 || n.op == opTan && v.MantExp(nil) > 100
+	}
+	return v
+}
+
+func (r *reference) apply(n *node, a, b *big.Float) *big.Float {
+	v := bigref.New(0)
+	switch n.op {
+	case opAdd:
+		return v.Add(a, b)
+	case opSub:
+		return v.Sub(a, b)
+	case opMul:
+		return v.Mul(a, b)
+	case opNeg:
+		return v.Neg(a)
+	case opAbs:
+		return v.Abs(a)
+	case opAtan:
+		return bigref.Atan(a)
+	}
+	switch size := a.MantExp(nil); {
+	case n.op == opDiv && b.Sign() != 0:
+		return v.Quo(a, b)
+	case n.op == opPown && (a.Sign() != 0 || n.power() >= 0):
+		r.untrusted = math.Abs(float64(size*n.power())) > 1e8
+		return bigref.Pown(a, n.power())
+	case n.op == opPow && a.Sign() == 0 && b.Sign() > 0:
+		return v
+	case n.op == opPow && a.Sign() > 0:
+		log := bigref.Log(a)
+		r.untrusted = log.Sign() == 0 || log.MantExp(nil) < -100
+		return r.apply(&node{op: opExp}, v.Mul(b, log), b)
+	case n.op == opSqrt && a.Sign() >= 0:
+		return v.Sqrt(a)
+	case n.op == opLog && a.Sign() > 0:
+		return bigref.Log(a)
+	case n.op == opExp && size > 20, n.op >= opSin && size > 100:
+		r.untrusted = true
+	case n.op == opExp:
+		return bigref.Exp(a)
+	case n.op >= opSin:
+		sin, cos := bigref.SinCos(a)
+		return map[op]*big.Float{opSin: sin, opCos: cos, opTan: v.Quo(sin, cos)}[n.op]
+	}
+	return nil
+}
+
+func referenceAt(f Expr, x float64) (value *big.Float, trusted bool) {
+	r := reference{x: bigref.New(x)}
+	return r.value(f.root()), !r.untrusted
+}
+
+// holds allows the reference its own error, relative to v and to scale.
+func holds(x interval.Interval, v, scale *big.Float) bool {
+	slack := bigref.New(0).Abs(v)
+	slack.Add(slack, new(big.Float).Abs(scale)).SetMantExp(slack, -130)
+	return bigref.New(x.Lo).Cmp(bigref.New(0).Add(v, slack)) <= 0 && bigref.New(x.Hi).Cmp(bigref.New(0).Sub(v, slack)) >= 0
+}
+
+func randomPiece(r *rand.Rand) (x interval.Interval, t, y float64) {
+	t = []float64{6*r.Float64() - 3, float64(r.IntN(9)-4) / 2, math.Ldexp(r.Float64()-0.5, r.IntN(16)), math.Ldexp(r.Float64()-0.5, r.IntN(1400)-700)}[r.IntN(4)]
+	y = t + math.Ldexp(r.Float64()-0.5, 3-r.IntN(12))*[]float64{1, t}[r.IntN(2)]
+	x = interval.Point(t).Hull(interval.Point(y))
+	return x.Hull(interval.Point([]float64{t, t, 2*t - y, 2*y - t, 0, t * math.MaxFloat64}[r.IntN(6)])), t, y
+}
+
+func TestBoundsAreTrueOfRandomFunctions(t *testing.T) {
+	r, checked := rand.New(rand.NewPCG(11, 12)), 0
+	for range rounds(5000) {
+		f := randomExpr(r, 1+r.IntN(4))
+		function, err := f.Scalar()
+		x, centre, y := randomPiece(r)
+		if err != nil || y == centre {
+			continue
+		}
+		atCentre, trusted := referenceAt(f, centre)
+		atY, trustedY := referenceAt(f, y)
+		if !trusted || !trustedY {
+			continue
+		}
+		checked++
+		local, sample := function.Over(x, centre), function.At(centre)
+		require := func(claim string, ok bool) {
+			t.Helper()
+			if !ok {
+				t.Fatalf("%s is false for %v on %v with f(%v) = %.20g and f(%v) = %.20g:\n%+v\n%+v", claim, f, x, centre, atCentre, y, atY, local, sample)
+			}
+		}
+		for _, v := range []*big.Float{atCentre, atY} {
+			require("Range", v == nil || holds(local.Range, v, v))
+			require("RootFree", v == nil || !local.RootFree || v.Sign() != 0)
+			require("Continuous", v != nil || !local.Continuous)
+		}
+		require("At", sample.Value.IsEntire() && sample.Sign == 0 || atCentre != nil && holds(sample.Value, atCentre, atCentre))
+		require("the sign of At", sample.Sign == 0 || int(sample.Sign) == atCentre.Sign())
+		if !local.Continuous {
+			continue
+		}
+		step := bigref.New(0).Sub(bigref.New(y), bigref.New(centre))
+		slope, scale := bigref.New(0).Sub(atY, atCentre), bigref.New(0).Quo(atY, step)
+		slope.Quo(slope, step)
+		require("Value", holds(local.Value, atCentre, atCentre))
+		require("Sign", local.Sign == 0 || int(local.Sign) == atCentre.Sign())
+		require("Slope", holds(local.Slope, slope, scale))
+		require("Deriv", holds(local.Deriv, slope, scale))
+		require("RootFree", !local.RootFree || atY.Sign() == atCentre.Sign())
+
+		// The derivative at the far end, which no slope from the centre reaches.
+		near := reference{x: bigref.New(0).Sub(bigref.New(y), step.SetMantExp(step, -40))}
+		if atNear := near.value(f.root()); !near.untrusted {
+			require("Deriv at y", atNear != nil && holds(local.Deriv, slope.Quo(slope.Sub(atY, atNear), step), scale.Quo(atY, step)))
+		}
+	}
+	if checked < rounds(5000)/2 {
+		t.Errorf("only %d pieces were checked", checked)
+	}
+}
+
+// Each g(x) - g(c) has a root at c, and perhaps others.
+func TestPlantedRootsAreKeptAndSignsAreTrue(t *testing.T) {
+	r, planted := rand.New(rand.NewPCG(13, 14)), 0
+	for range rounds(400) {
+		g, c := randomExpr(r, 1+r.IntN(4)), Rat(big.NewRat(r.Int64N(61)-30, 10))
+		level := g.root().substitute(c.node, map[*node]*node{})
+		if level.constant == nil || !level.constant.defined {
+			continue
+		}
+		planted++
+		f, reach := g.Sub(Expr{level}), []float64{3, 4, 1000, math.Inf(1)}[r.IntN(4)]
+		result, err := f.Solve(Const(-reach), Const(reach), solver.Settings{Budget: 1500})
+		if err != nil {
+			t.Fatal(err)
+		}
+		found := false
+		for i, e := range result.Roots {
+			found = found || c.node.constant.value.Subset(interval.Interval{Lo: e.Lo, Hi: e.Hi})
+			if i > 0 && e.Lo <= result.Roots[i-1].Hi {
+				t.Fatalf("%v: enclosures %d and %d overlap", f, i-1, i)
+			}
+			for at, sign := range map[float64]solver.Sign{e.Lo: e.SignLo, e.Hi: e.SignHi} {
+				if sign == solver.Unknown || i > 5 || math.IsInf(at, 0) {
+					continue
+				}
+				if v, trusted := referenceAt(f, at); trusted && (v == nil || v.Sign() != int(sign)) {
+					t.Fatalf("%v: the sign at %v is not %d", f, at, sign)
+				}
+			}
+		}
+		if !found {
+			t.Fatalf("%v on ±%v lost its root at %v: %v", f, reach, c, result.Roots)
+		}
+	}
+	if planted < rounds(400)/2 {
+		t.Errorf("only %d roots were planted", planted)
+	}
+}
+
+func TestRandomFunctionsReadBackFromTheirText(t *testing.T) {
+	r := rand.New(rand.NewPCG(15, 16))
+	for range rounds(800) {
+		f, x := randomExpr(r, 4), 3*r.Float64()
+		if _, err := f.Scalar(); err != nil {
+			continue
+		}
+		again, err := Parse(f.String())
+		if err != nil {
+			t.Fatalf("%v: %v", f, err)
+		}
+		want, trusted := referenceAt(f, x)
+		if got, _ := referenceAt(again, x); trusted && ((got == nil) != (want == nil) || got != nil && got.Cmp(want) != 0 && got.Text('g', 20) != want.Text('g', 20)) {
+			t.Fatalf("%v at %v is %g, but %g after reading it back", f, x, want, got)
+		}
+	}
+}
