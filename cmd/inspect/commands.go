@@ -16,5 +16,6 @@ func commands() []*cobra.Command {
 		newReportCommand(),
 		newExportCommand(),
 		newServeCommand(),
+		newSolveCommand(),
 	}
 }

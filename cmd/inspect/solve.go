@@ -1,0 +1,144 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"math"
+
+	"github.com/spf13/cobra"
+
+	"github.com/rootsweep/rootsweep/internal/cli"
+	"github.com/rootsweep/rootsweep/internal/protocol"
+	"github.com/rootsweep/rootsweep/solver"
+	"github.com/rootsweep/rootsweep/solver/expr"
+)
+
+// solveOptions is the command line of inspect solve.
+type solveOptions struct {
+	loText, hiText string
+	coef, file     string
+	plot           string
+	json           bool
+	settings       solver.Settings
+
+	lo, hi expr.Expr
+}
+
+func newSolveCommand() *cobra.Command {
+	var o solveOptions
+	cmd := &cobra.Command{
+		Use:   "solve EQUATION",
+		Short: "Find all roots of an equation in x, with proof",
+		Long: `Find all roots of an equation in x. Every root in the domain lies in one of the
+enclosures printed, and every status is proved.
+
+An equation is an expression, or two with = between them. It may use + - * / ^,
+pi, e, and sqrt, abs, exp, log (natural; also ln), log2, log10, sin, cos, tan,
+cot, sec, csc, asin, acos, atan, sinh, cosh and tanh. Decimals are exact.`,
+		Example: `  inspect solve 'exp(x) = 2 + sin(3x)' --lo -5 --hi 5
+  inspect solve 'tan(x) = x' --lo -pi --hi 3pi --plot roots.svg
+  inspect solve --coef -2,0,1
+  inspect solve --file equations.txt --lo 0 --json`,
+		Args: cobra.ArbitraryArgs,
+		RunE: o.run,
+	}
+	flags := cmd.Flags()
+	flags.StringVar(&o.loText, "lo", "-inf", "lower `end` of the domain: a constant such as 0.1 or -pi/2, or -inf")
+	flags.StringVar(&o.hiText, "hi", "inf", "upper `end` of the domain")
+	flags.StringVar(&o.coef, "coef", "", "solve the polynomial with the coefficients `c0,c1,...`, constant term first")
+	flags.StringVar(&o.file, "file", "", "solve each line of this `file`; - is standard input")
+	flags.StringVar(&o.plot, "plot", "", "draw the function and its enclosures in this SVG `file`")
+	flags.BoolVar(&o.json, "json", false, "print one line of JSON for each equation")
+	flags.Float64Var(&o.settings.TolX, "tol-x", 0, "`width` that is narrow enough for a simple root (default: as narrow as possible)")
+	flags.Float64Var(&o.settings.TolW, "tol-w", 0, "`size` below which a value counts as zero (default 0)")
+	flags.Float64Var(&o.settings.TolC, "tol-c", 0, "`width` to which clusters of roots are first resolved (default: the root of --tol-x)")
+	flags.IntVar(&o.settings.Budget, "budget", 0, "stop after about `N` evaluations (default: what takes up to a second)")
+	cli.AllowLeadingMinus(cmd)
+	return cmd
+}
+
+func (o *solveOptions) run(cmd *cobra.Command, args []string) error {
+	if err := o.check(cmd, args); err != nil {
+		return cli.Usage(err)
+	}
+	if cmd.Flags().Changed("file") {
+		return o.solveFile(cmd)
+	}
+	text, parse := o.coef, parseCoefficients
+	if len(args) == 1 {
+		text, parse = args[0], expr.Parse
+	}
+	f, err := parse(text)
+	if err != nil {
+		return cli.Usage(err)
+	}
+	return o.solve(cmd, f, 0)
+}
+
+// check refuses a command line that makes no sense, and reads the domain.
+func (o *solveOptions) check(cmd *cobra.Command, args []string) (err error) {
+	given, sources := cmd.Flags().Changed, len(args)
+	for _, name := range []string{"coef", "file"} {
+		if given(name) {
+			sources++
+		}
+	}
+	switch {
+	case len(args) > 1:
+		return fmt.Errorf("got %d arguments: put the equation in quotes, and give the domain with --lo and --hi", len(args))
+	case sources != 1:
+		return errors.New("give exactly one of an equation, --coef and --file, as in: inspect solve 'x^2 = 2'")
+	case given("plot") && given("file"):
+		return errors.New("--plot draws one equation, so it does not go with --file")
+	}
+	if given("plot") {
+		if err := checkOutput(o.plot, "an SVG picture", ".svg"); err != nil {
+			return err
+		}
+	}
+	if !given("tol-c") {
+		o.settings.TolC = math.Sqrt(o.settings.TolX)
+	}
+	if err := o.settings.Validate(); err != nil {
+		return err
+	}
+	if o.lo, err = expr.ParseBound(o.loText); err != nil {
+		return fmt.Errorf("--lo: %w", err)
+	}
+	if o.hi, err = expr.ParseBound(o.hiText); err != nil {
+		return fmt.Errorf("--hi: %w", err)
+	}
+	return nil
+}
+
+// solve prints the roots of f, which came from a line of a file unless line is 0.
+func (o *solveOptions) solve(cmd *cobra.Command, f expr.Expr, line int) error {
+	result, err := f.Solve(o.lo, o.hi, o.settings)
+	if err != nil {
+		return cli.Usage(err)
+	}
+	equation := f.String() + " = 0"
+	var text string
+	if o.json {
+		// The equation is printable ASCII, which Go and JSON quote alike.
+		text = extendReply(protocol.AppendReply(nil, nil, result), line, fmt.Sprintf(`,"equation":%q`, equation))
+	} else {
+		text = fmt.Sprintf("%s on [%s, %s]\n%s", equation, o.lo, o.hi, rootTable(result))
+	}
+	if _, err := io.WriteString(cmd.OutOrStdout(), text); err != nil {
+		return err
+	}
+	if cmd.Flags().Changed("plot") {
+		return o.writePlot(f, equation, result)
+	}
+	return nil
+}
+
+// extendReply adds fields, and the line number unless it is 0, to a reply of the protocol.
+func extendReply(reply []byte, line int, fields string) string {
+	if line > 0 {
+		fields += fmt.Sprintf(`,"line":%d`, line)
+	}
+	return string(reply[:len(reply)-len("}\n")]) + fields + "}\n"
+}

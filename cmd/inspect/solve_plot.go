@@ -1,0 +1,49 @@
+package main
+
+import (
+	"io"
+	"math"
+	"strconv"
+
+	"github.com/rootsweep/rootsweep/internal/cli"
+	"github.com/rootsweep/rootsweep/internal/rootplot"
+	"github.com/rootsweep/rootsweep/solver"
+	"github.com/rootsweep/rootsweep/solver/expr"
+)
+
+func (o *solveOptions) writePlot(f expr.Expr, title string, result solver.Result) error {
+	function, err := f.Scalar()
+	if err != nil {
+		return err
+	}
+	figure := rootplot.Figure{Title: title, Lo: approximateEnd(o.lo), Hi: approximateEnd(o.hi), F: func(x float64) float64 {
+		if value := function.At(x).Value; value.IsBounded() {
+			return value.Mid()
+		}
+		return math.NaN()
+	}}
+	for _, e := range result.Roots {
+		mark := rootplot.Plain
+		if e.Status == solver.Possible || e.Unsearched {
+			mark = rootplot.Undecided
+		}
+		figure.Enclosures = append(figure.Enclosures, rootplot.Enclosure{Lo: e.Lo, Hi: e.Hi, Mark: mark})
+	}
+	svg, err := figure.SVG()
+	if err != nil {
+		return err
+	}
+	return cli.WriteFile(o.plot, func(w io.Writer) error {
+		_, err := w.Write(svg)
+		return err
+	})
+}
+
+// approximateEnd returns a float near an end of the domain.
+func approximateEnd(end expr.Expr) float64 {
+	if constant, err := end.Scalar(); err == nil {
+		return constant.At(0).Value.Mid()
+	}
+	infinity, _ := strconv.ParseFloat(end.String(), 64) // only "inf" and "-inf" are not functions
+	return infinity
+}
