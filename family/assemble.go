@@ -42,7 +42,7 @@ type Assembler struct {
 	block  block // that of the last case
 	// The last product, which eight ids in a row share.
 	product int64
-	monic   [maxCoef]float64
+	monic   [maxCoef + 1]float64 // one to spare, for a last carry of 0
 	roots   []Root
 }
 
@@ -75,28 +75,34 @@ func (a *Assembler) multiply(product int64) {
 	}
 	a.product = product
 	i, j := int((product-b.first)/b.rights), int((product-b.first)%b.rights)
+	// In a sample these miss the cache. Asked for together, they wait together.
+	q1, q2 := f.table.Coef(b.left, i), f.table.Coef(b.right, j)
+	factors1, factors2 := f.table.Factors(b.left, i), f.table.Factors(b.right, j)
 
 	// The signs of q1's coefficients alternate, so the monic one of ±q1(−x) has
 	// their magnitudes. Every term and partial sum below is an integer no larger
 	// than a coefficient of (x+m)^d, and therefore exact.
 	clear(a.monic[:b.left+b.zero+b.right+1])
-	q2 := f.table.Coef(b.right, j)
-	for k, c := range f.table.Coef(b.left, i) {
-		c = math.Abs(c)
-		sum := a.monic[b.zero+k:][:len(q2)]
-		for n, v := range q2 {
-			sum[n] += c * v
+	for k := 0; k < len(q1); k += 2 { // two rows at a time halve the traffic to memory
+		c0, c1 := math.Abs(q1[k]), 0.0
+		if k+1 < len(q1) {
+			c1 = math.Abs(q1[k+1])
 		}
+		row, carry := a.monic[b.zero+k:], 0.0
+		for n, sum := range row[:len(q2)] {
+			row[n], carry = sum+c0*q2[n]+carry, c1*q2[n]
+		}
+		row[len(q2)] = carry
 	}
 
 	roots := a.roots[:0]
-	for _, factor := range slices.Backward(f.table.Factors(b.left, i)) {
+	for _, factor := range slices.Backward(factors1) {
 		roots = append(roots, Root{-int(factor.Root), int(factor.Power)})
 	}
 	if b.zero > 0 {
 		roots = append(roots, Root{0, b.zero})
 	}
-	for _, factor := range f.table.Factors(b.right, j) {
+	for _, factor := range factors2 {
 		roots = append(roots, Root{int(factor.Root), int(factor.Power)})
 	}
 	a.roots = roots

@@ -43,11 +43,11 @@ func (j *judge) blame(k Kind, e evidence) {
 func floodLimit(c *family.Case) int { return 4*c.Degree() + 4 }
 
 func (j *judge) examine(c *family.Case, a *answer) {
-	j.learn(c)
-	j.kinds, j.quality = a.fault, Quality{Roots: int64(len(c.Roots))}
-	if a.fault != 0 {
+	j.c, j.kinds, j.quality = c, a.fault, Quality{Roots: int64(len(c.Roots))}
+	if a.fault != 0 || j.passTidy(c, &a.Result) {
 		return
 	}
+	j.learn(c)
 	// Claims are judged on the answer as given.
 	spans, apart := j.spans[:0], true
 	first := 0

@@ -9,6 +9,16 @@ import (
 
 	"github.com/rootsweep/rootsweep/asm"
 	"github.com/rootsweep/rootsweep/family"
+	"github.com/rootsweep/rootsweep/solver"
+)
+
+const (
+	// batchSize cases are assembled, then solved, then judged. Each stage then
+	// keeps the CPU's caches for a while, and one look at the clock both ends a
+	// case and starts the next.
+	batchSize = 16
+	// batchTime cuts a slow solver's batch short, so that its progress is seen.
+	batchTime = time.Millisecond
 )
 
 // localSession calls a Go solver on the worker's own thread.
@@ -17,31 +27,47 @@ type localSession struct {
 	tol    Tolerances
 	solve  SolveFunc // nil at first, and after a panic
 
-	current family.Case
-	coef    []float64 // the solver's copy, so that it cannot change what the judge sees
-	answer  answer
+	cases   [batchSize]family.Case
+	answers [batchSize]answer
+	roots   []solver.Enclosure // of all the answers, since the solver may reuse its own
+	coef    []float64          // the solver's copy, so that it cannot change what the judge sees
 }
 
 func (s *localSession) solveAll(src caseSource, accept func(*family.Case, *answer) bool) error {
-	// time.Since reads one clock, where time.Now reads two.
-	epoch := time.Now()
-	c, a := &s.current, &s.answer
-	for src(c) {
-		if s.solve == nil {
-			if err := s.start(); err != nil {
-				return err
+	epoch := time.Now() // time.Since reads one clock, where time.Now reads two
+	for {
+		n := 0
+		for n < batchSize && src(&s.cases[n]) {
+			n++
+		}
+		if n == 0 {
+			return nil
+		}
+		for judged := 0; judged < n; {
+			if s.solve == nil {
+				if err := s.start(); err != nil {
+					return err
+				}
+			}
+			for solved := s.solveSome(judged, n, epoch); judged < solved; judged++ {
+				if !accept(&s.cases[judged], &s.answers[judged]) {
+					return nil
+				}
 			}
 		}
-		s.coef = append(s.coef[:0], c.Coef...)
-		a.fault, a.repaired = 0, false
-		start := time.Since(epoch)
-		s.call(Problem{Coef: s.coef, Lo: c.Lo, Hi: c.Hi, Tol: s.tol})
-		a.elapsed = time.Since(epoch) - start
-		if !accept(c, a) {
-			break
-		}
 	}
-	return nil
+}
+
+// solveSome solves at least one of the cases from i up to n, and returns the first that it left.
+func (s *localSession) solveSome(i, n int, epoch time.Time) int {
+	s.roots = s.roots[:0]
+	start := time.Since(epoch)
+	for last := start; i < n && s.solve != nil && last-start < batchTime; i++ {
+		s.call(&s.cases[i], &s.answers[i])
+		now := time.Since(epoch)
+		s.answers[i].elapsed, last = now-last, now
+	}
+	return i
 }
 
 func (s *localSession) start() (err error) {
@@ -62,8 +88,8 @@ func (s *localSession) start() (err error) {
 
 // call solves one problem. However the solver ends, the rounding mode is back
 // to nearest before any of the harness's arithmetic runs.
-func (s *localSession) call(p Problem) {
-	a := &s.answer
+func (s *localSession) call(c *family.Case, a *answer) {
+	a.fault, a.repaired = 0, false
 	defer func() {
 		if v := recover(); v != nil {
 			a.repaired = asm.RestoreDefault() || a.repaired
@@ -71,12 +97,15 @@ func (s *localSession) call(p Problem) {
 			s.solve = nil // its state may be broken
 		}
 	}()
-	var err error
-	a.Result, err = s.solve(p)
+	s.coef = append(s.coef[:0], c.Coef...)
+	result, err := s.solve(Problem{Coef: s.coef, Lo: c.Lo, Hi: c.Hi, Tol: s.tol})
 	a.repaired = asm.RestoreDefault()
 	if err != nil {
 		a.fail(GaveUp, err.Error())
+		return
 	}
+	s.roots = append(s.roots, result.Roots...)
+	a.Roots, a.Complete, a.Counts = s.roots[len(s.roots)-len(result.Roots):], result.Complete, result.Counts
 }
 
 func (s *localSession) close() {}

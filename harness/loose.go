@@ -34,11 +34,20 @@ func (j *judge) looseLimit() float64 {
 		}
 		j.size = size
 	}
-	if noise := 0x1p-40 * j.size; noise > j.tol.W {
+	return looseLimit(j.size, j.tol.W)
+}
+
+func looseLimit(size, tolW float64) float64 {
+	if noise := 0x1p-40 * size; noise > tolW {
 		return 2 * noise
 	}
-	return 2 * j.tol.W
+	return 2 * tolW
 }
+
+// hornerDoubt, times Σ|c_k|·X^k, bounds the error in comparing |p| with 2T at a
+// probe. Horner's 2d roundings, and that of the probe, which counts d times, come
+// to less than 3·56·2^−53. The rest covers the comparison's own roundings.
+const hornerDoubt = 0x1p-45
 
 // examineProbes looks for a loose probe in a span that is at least 2μ wide.
 func (j *judge) examineProbes(s span) {
@@ -66,11 +75,8 @@ func (j *judge) horner(x, y float64) (px, py float64) {
 
 // probe blames the span if base+offset is a loose probe, given horner's estimate of p there.
 func (j *judge) probe(s span, base, offset, estimate float64) bool {
-	// Horner's 2d roundings, and that of the probe, which counts d times, leave an
-	// error below 3·56·2^−53·size. The rest of the doubt covers the limit's own
-	// error, which is under 2^−85·size.
 	limit := j.looseLimit()
-	excess, doubt := math.Abs(estimate)-limit, 0x1p-45*j.size
+	excess, doubt := math.Abs(estimate)-limit, hornerDoubt*j.size
 	if excess < -doubt || j.nearRoot(base, offset) || excess <= doubt && !j.exceedsExactly(base, offset) {
 		return false
 	}

@@ -60,6 +60,11 @@ func (t *truth) signAt(x float64) solver.Sign {
 	return 0
 }
 
+// monotoneWidth is a distance from a simple root within which p' has no zero. At
+// δ < 1/d, the root's term in p'/p = Σ eᵢ/(x−i) is above d, and the others sum to
+// at most (d−1)/(1−δ) < d. And d is at most 56.
+const monotoneWidth = 1.0 / 64
+
 // derivSignOver returns the strict sign that p' keeps on all of s, or 0 if it has none.
 //
 // All roots of p are real, so those of p' are the multiple roots of p and one
@@ -74,9 +79,7 @@ func (t *truth) derivSignOver(s span) solver.Sign {
 		return 0
 	default:
 		sign = t.gapSign[s.end] // p' at the root has the sign of p just above it
-		// Within δ < 1/d of the root, its term in p'/p = Σ eᵢ/(x−i) is above d and
-		// the others sum to at most (d−1)/(1−δ) < d, so p' has no zero. And d < 64.
-		if s.hi-s.lo <= 1.0/64 {
+		if s.hi-s.lo <= monotoneWidth {
 			return sign
 		}
 		if s.lo < t.at[s.first] && t.derivSignAt(s.lo, s.first) != sign {

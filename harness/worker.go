@@ -13,6 +13,8 @@ const (
 	reportTime = 2 * claimTime
 	// maxClaim bounds a report's lists of ids when the solver fails quickly.
 	maxClaim = 1 << 17
+	// maxDescribed is how many described failures fill a report: they are large.
+	maxDescribed = 1024
 )
 
 // worker takes cases from the queue, through the solver and the judge, into reports.
@@ -80,7 +82,7 @@ func (w *worker) accept(c *family.Case, a *answer) bool {
 		}
 	}
 	w.recorder.record(&w.judge, a, failed)
-	if w.recorder.busy > reportTime {
+	if w.recorder.busy > reportTime || len(w.recorder.report.Failures) >= maxDescribed {
 		w.report()
 	}
 	return !r.stopped.Load()
