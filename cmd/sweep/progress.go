@@ -11,8 +11,9 @@ import (
 
 	"github.com/schollz/progressbar/v3"
 
+	"github.com/rootsweep/rootsweep/family"
+	"github.com/rootsweep/rootsweep/harness"
 	"github.com/rootsweep/rootsweep/internal/cli"
-	"github.com/rootsweep/rootsweep/store"
 )
 
 const (
@@ -24,21 +25,30 @@ const (
 
 // progress shows how far a run is: a bar on a terminal, and plain lines elsewhere.
 type progress struct {
-	console      *console
-	total        int64
-	done, failed atomic.Int64
-	stop         func()
+	console            *console
+	total              int64
+	totalWork          float64
+	done, failed, work atomic.Int64
+	stop               func()
+
+	caseRate, workRate speedometer // of this sitting alone
 }
 
-func (c *console) startProgress(run store.Run) *progress {
-	p := &progress{console: c, total: run.Total, stop: func() {}}
-	p.add(run.Done, run.Failed)
+func newProgress(c *console, plan *family.Plan, earlier *harness.Tally, now time.Time) *progress {
+	p := &progress{console: c, total: plan.Len(), totalWork: totalWork(plan), stop: func() {}}
+	p.add(earlier)
+	p.caseRate, p.workRate = speedometer{{now, p.done.Load()}}, speedometer{{now, p.work.Load()}}
+	return p
+}
+
+func (c *console) startProgress(plan *family.Plan, earlier *harness.Tally) *progress {
+	p := newProgress(c, plan, earlier, time.Now())
 	if c.quiet {
 		return p
 	}
 	var shower sync.WaitGroup
-	stopped, speed := make(chan struct{}), &speedometer{{time.Now(), run.Done}}
-	shower.Go(func() { p.show(speed, stopped) })
+	stopped := make(chan struct{})
+	shower.Go(func() { p.show(stopped) })
 	p.stop = func() {
 		close(stopped)
 		shower.Wait()
@@ -47,12 +57,22 @@ func (c *console) startProgress(run store.Run) *progress {
 	return p
 }
 
-func (p *progress) add(cases, failed int64) {
-	p.done.Add(cases)
-	p.failed.Add(failed)
+func (p *progress) add(tally *harness.Tally) {
+	p.done.Add(tally.Cases)
+	p.failed.Add(tally.Failed)
+	p.work.Add(workDone(tally))
 }
 
-func (p *progress) show(speed *speedometer, stopped <-chan struct{}) {
+func (p *progress) status(now time.Time) status {
+	done, work := p.done.Load(), p.work.Load()
+	s := status{done: done, total: p.total, failed: p.failed.Load()}
+	if rate, workRate := p.caseRate.update(now, done), p.workRate.update(now, work); workRate > 0 {
+		s.rate, s.secondsLeft = rate, (p.totalWork-float64(work))/workRate
+	}
+	return s
+}
+
+func (p *progress) show(stopped <-chan struct{}) {
 	ticker := time.NewTicker(frameInterval)
 	defer ticker.Stop()
 	lastLine, lineInterval := time.Now(), firstLineAfter
@@ -61,8 +81,7 @@ func (p *progress) show(speed *speedometer, stopped <-chan struct{}) {
 		case <-stopped:
 			return
 		case now := <-ticker.C:
-			done := p.done.Load()
-			state := status{done, p.total, p.failed.Load(), speed.update(now, done)}
+			state := p.status(now)
 			if p.console.width != nil {
 				p.console.overwrite(state.frame(p.console.width()))
 			} else if now.Sub(lastLine) >= lineInterval {
@@ -76,7 +95,8 @@ func (p *progress) show(speed *speedometer, stopped <-chan struct{}) {
 // status is a run at one moment.
 type status struct {
 	done, total, failed int64
-	rate                float64 // cases a second
+	rate                float64 // cases a second; 0 until it is known
+	secondsLeft         float64
 }
 
 // details gives the failures, the time left and the rate, the most wanted first.
@@ -89,7 +109,7 @@ func (s status) details() string {
 	if s.rate >= 10 {
 		rate = cli.Count(int64(s.rate))
 	}
-	left := max(math.Ceil(float64(s.total-s.done)/s.rate), 1)
+	left := max(math.Ceil(s.secondsLeft), 1)
 	return fmt.Sprintf("%s, ETA %s, %s cases/s", text, cli.Seconds(left), rate)
 }
 
@@ -108,27 +128,4 @@ func (s status) frame(columns int) string {
 	_ = bar.Set64(min(s.done, max(s.total-1, 0))) // it fails only past the end, and draws nothing at the end
 	line := []rune(strings.Trim(bar.String(), "\r ") + " " + s.details())
 	return string(line[:min(len(line), columns-1)])
-}
-
-// speedometer gives the rate over the last half minute in which cases were done.
-// Cases get slower as their degree rises, so older readings would mislead.
-type speedometer []reading
-
-type reading struct {
-	at   time.Time
-	done int64
-}
-
-const speedWindow = 30 * time.Second
-
-func (s *speedometer) update(now time.Time, done int64) (casesPerSecond float64) {
-	readings := *s
-	if done > readings[len(readings)-1].done {
-		readings = append(readings, reading{now, done})
-	}
-	for len(readings) > 2 && now.Sub(readings[1].at) > speedWindow {
-		readings = readings[1:]
-	}
-	*s = readings
-	return float64(done-readings[0].done) / now.Sub(readings[0].at).Seconds()
 }

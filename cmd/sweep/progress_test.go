@@ -5,13 +5,24 @@ import (
 	"testing"
 	"time"
 	"unicode/utf8"
+
+	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/storetest"
 )
 
-func TestTheETAOfAResumedRunCountsOnlyNewWork(t *testing.T) {
+func TestTheETACountsOnlyNewWorkAndWeighsItByDegree(t *testing.T) {
+	plan := storetest.Request(t, storetest.Settings(1, 3)).Plan // 24, 48 and 80 cases of degrees 1, 2 and 3
+	solved := func(degree int, cases, failed int64) *harness.Tally {
+		return &harness.Tally{Cases: cases, Failed: failed, Timings: []harness.Timing{{Degree: degree, Cases: cases}}}
+	}
 	start := time.Unix(0, 0)
-	speed := &speedometer{{start, 900_000}}
-	state := status{done: 902_000, total: 1_000_000, failed: 3, rate: speed.update(start.Add(2*time.Second), 902_000)}
-	if got, want := state.line(), "90.2%, 902,000 of 1,000,000, 3 failed, ETA 1m38s, 1,000 cases/s"; got != want {
+	p := newProgress(nil, plan, solved(1, 24, 3), start)
+	if got, want := p.status(start.Add(time.Second)).line(), "15.7%, 24 of 152, 3 failed"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+	p.add(solved(2, 48, 1))
+	// The 80 that are left take 3/2 of the half second that each of these took.
+	if got, want := p.status(start.Add(24*time.Second)).line(), "47.3%, 72 of 152, 4 failed, ETA 1m0s, 2 cases/s"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
@@ -32,7 +43,7 @@ func TestTheRateForgetsTheEasyCases(t *testing.T) {
 
 func TestTheBarFitsTheTerminal(t *testing.T) {
 	for _, done := range []int64{0, 338_689_256, 677_378_512} {
-		state := status{done: done, total: 677_378_512, failed: 12, rate: 450_000}
+		state := status{done: done, total: 677_378_512, failed: 12, rate: 450_000, secondsLeft: 5000}
 		for _, columns := range []int{1, 40, 80, 200} {
 			frame := state.frame(columns)
 			if utf8.RuneCountInString(frame) >= columns || strings.ContainsAny(frame, "\r\n") {

@@ -102,11 +102,11 @@ func (s *sweep) solve(ctx context.Context, recorder *store.Recorder) error {
 		s.console.inform("run %d in %s: %s (%s)", run.ID, s.path, summary.Plural(run.Total, "case"), summary.Cases(run))
 	}
 
-	progress := s.console.startProgress(run)
+	progress := s.console.startProgress(config.Plan, recorder.Tally())
 	defer progress.stop()
 	return recorder.Record(ctx, func(ctx context.Context, sink store.Sink) error {
 		config.Sink = func(report *harness.Report) error {
-			progress.add(report.Cases, report.Failed)
+			progress.add(&report.Tally)
 			return sink(report)
 		}
 		_, err := harness.Run(ctx, config)

@@ -1,0 +1,65 @@
+package main
+
+import (
+	"time"
+
+	"github.com/rootsweep/rootsweep/family"
+	"github.com/rootsweep/rootsweep/harness"
+)
+
+// Cases come in order of degree and get slower as it rises, so counting them
+// would promise too early an end. The ETA counts work: a case's is its degree.
+
+// workDone returns the work of a tally's cases.
+func workDone(tally *harness.Tally) (work int64) {
+	for _, t := range tally.Timings {
+		work += t.Cases * int64(t.Degree)
+	}
+	return work
+}
+
+// totalWork returns the work of a plan's cases.
+func totalWork(plan *family.Plan) (work float64) {
+	for degree := 1; degree <= plan.Selection().MaxDegree; degree++ {
+		work += float64(plan.Len() - casesBelow(plan, degree))
+	}
+	return work
+}
+
+// casesBelow returns how many of a plan's cases are of lower degree.
+func casesBelow(plan *family.Plan, degree int) int64 {
+	lo, hi := int64(0), plan.Len()
+	for lo < hi {
+		mid := lo + (hi-lo)/2
+		cursor := plan.Cursor(family.Range{Start: mid, End: mid + 1})
+		id, _ := cursor.Next()
+		if d, _ := family.DegreeOf(plan.Selection().M, id); d < degree { // a plan's ids are valid
+			lo = mid + 1
+		} else {
+			hi = mid
+		}
+	}
+	return lo
+}
+
+// speedometer gives the rate of a count over the last half minute in which it rose.
+type speedometer []reading
+
+type reading struct {
+	at   time.Time
+	done int64
+}
+
+const speedWindow = 30 * time.Second
+
+func (s *speedometer) update(now time.Time, done int64) (perSecond float64) {
+	readings := *s
+	if done > readings[len(readings)-1].done {
+		readings = append(readings, reading{now, done})
+	}
+	for len(readings) > 2 && now.Sub(readings[1].at) > speedWindow {
+		readings = readings[1:]
+	}
+	*s = readings
+	return float64(done-readings[0].done) / now.Sub(readings[0].at).Seconds()
+}
