@@ -56,7 +56,7 @@ func tightest(v *big.Float) I {
 func TestArithmeticHoldsEveryValue(t *testing.T) {
 	r := rand.New(rand.NewPCG(5, 6))
 	exact := func() *big.Float { return new(big.Float).SetPrec(4400) }
-	for range 20000 {
+	for range bigref.Rounds(20000) {
 		x, a := drawInterval(r)
 		y, b := drawInterval(r)
 		z, c := drawInterval(r)
@@ -78,7 +78,7 @@ func TestArithmeticHoldsEveryValue(t *testing.T) {
 
 func TestFunctionsHoldEveryValueAndAreWithinOneFloat(t *testing.T) {
 	r := rand.New(rand.NewPCG(7, 8))
-	for i := range 4000 {
+	for i := range bigref.Rounds(4000) {
 		x, a := drawInterval(r)
 		if i == 0 { // the float that is nearest to a multiple of π/2
 			a = 0x1.6ac5b262ca1ffp+849

@@ -46,7 +46,7 @@ func draw(r *rand.Rand, maxExp int, blurred bool) (Ball, *big.Float) {
 
 func TestOperationsHoldTheTrueValue(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 4))
-	for i := range 3000 {
+	for i := range bigref.Rounds(3000) {
 		maxExp, blurred := []int{2, 8, 45, 1020}[i%4], i%8 >= 4
 		a, x := draw(r, maxExp, blurred)
 		b, y := draw(r, maxExp, blurred)

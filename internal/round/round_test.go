@@ -5,6 +5,8 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"testing"
+
+	"github.com/rootsweep/rootsweep/internal/bigref"
 )
 
 // exactBits is enough to hold any a·b+c of floats without rounding.
@@ -52,7 +54,7 @@ var operations = []operation{
 
 func TestResultsAreTheNearestFloatsOnEachSide(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
-	for range 30000 {
+	for range bigref.Rounds(30000) {
 		a, b, c := operand(r), operand(r), operand(r)
 		if near := math.Ldexp(-a*b, r.IntN(2)*(r.IntN(240)-120)); r.IntN(2) == 0 && isFinite(near) {
 			c = near

@@ -123,6 +123,9 @@ func (eq equation) judge(t *testing.T, result solver.Result) {
 func TestEquations(t *testing.T) {
 	for _, eq := range readEquations(t) {
 		t.Run(eq.Name+"/tol-x=1e-9", func(t *testing.T) { eq.judge(t, solve(t, eq.Expr, eq.Lo, eq.Hi, nineDigits)) })
+		if testing.Short() {
+			continue
+		}
 		t.Run(eq.Name+"/defaults", func(t *testing.T) { eq.judge(t, solve(t, eq.Expr, eq.Lo, eq.Hi, solver.Settings{})) })
 	}
 }

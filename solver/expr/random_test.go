@@ -15,11 +15,8 @@ import (
 
 // rounds scales a test by ROOTSWEEP_EXPR_ROUNDS, for a longer check.
 func rounds(base int) int {
-	if testing.Short() {
-		return base / 10
-	}
 	factor, _ := strconv.Atoi(os.Getenv("ROOTSWEEP_EXPR_ROUNDS"))
-	return base * max(factor, 1)
+	return bigref.Rounds(base) * max(factor, 1)
 }
 
 func randomExpr(r *rand.Rand, depth int) Expr {
