@@ -5,9 +5,10 @@ import (
 	"encoding/csv"
 	"encoding/json"
 	"io"
-	"regexp"
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/klauspost/compress/zstd"
 	"github.com/spf13/cobra"
@@ -144,9 +145,16 @@ func exportCSV(w io.Writer, records exportRecords) error {
 	return cmp.Or(err, table.Error())
 }
 
-// formulaStart matches where a spreadsheet would begin a formula. That can be
-// after a semicolon too, at which it splits cells in much of the world.
-var formulaStart = regexp.MustCompile(`(^|;)([\pZ"]*[-+=@－＋＝＠])`)
+// inert returns a line of text in a form that a spreadsheet will not evaluate,
+// even one that splits cells at semicolons, as in much of the world.
+func inert(text string) string {
+	cells := strings.Split(text, ";")
+	for i, cell := range cells {
+		if first, _ := utf8.DecodeRuneInString(strings.TrimLeftFunc(cell, skipped)); strings.ContainsRune("=+-@＝＋－＠", first) {
+			cells[i] = "'" + cell
+		}
+	}
+	return strings.Join(cells, ";")
+}
 
-// inert returns a line of text in a form that a spreadsheet will not evaluate.
-func inert(text string) string { return formulaStart.ReplaceAllString(text, "$1'$2") }
+func skipped(r rune) bool { return r == '"' || unicode.IsSpace(r) }
