@@ -38,6 +38,36 @@ func TestPoleIsNeverARoot(t *testing.T) {
 	}
 }
 
+// jump is x − 1e-9 below 0 and x + 1e-9 from there on: it crosses zero with no root.
+// Its bounds are poor, so that it is kept as a cluster with signs at both ends.
+type jump struct{}
+
+func (j jump) Over(x interval.Interval, t float64) solver.Local {
+	slope := interval.Interval{Lo: -2, Hi: 2}
+	return solver.Local{
+		Range: interval.Entire(), Continuous: x.Hi < 0 || x.Lo >= 0,
+		Value: j.At(t).Value, Slope: slope, Deriv: slope, D1: 1,
+	}
+}
+
+func (jump) At(t float64) solver.Sample {
+	step := 1e-9
+	if t < 0 {
+		step = -step
+	}
+	return solver.Sample{Value: interval.Point(t).Add(interval.Point(step)), D1: 1}
+}
+
+func TestJumpIsNeverARoot(t *testing.T) {
+	result, err := solver.Solve(solver.Batch(jump{}), -1, 1, solver.Settings{TolX: 1e-6, TolW: 0.01, TolC: 1e-3})
+	if err != nil || len(result.Roots) != 1 {
+		t.Fatal(result, err)
+	}
+	if e := result.Roots[0]; e.SignLo != solver.Negative || e.SignHi != solver.Positive || e.Status != solver.Possible {
+		t.Errorf("%+v", e)
+	}
+}
+
 // mute answers NaN to everything.
 type mute struct{}
 
