@@ -20,7 +20,7 @@ const (
 )
 
 // BenchmarkWriter hands the writer the reports of 128 workers. "paced" does so at
-// their rate, and gives the share of the time for which they would have waited.
+// their rate, and also gives the share of the time for which the sink is busy.
 // "flat-out" does so as fast as it can, and gives how many workers that stands for.
 func BenchmarkWriter(b *testing.B) {
 	for _, percent := range []int{0, 1, 100} {

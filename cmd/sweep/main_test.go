@@ -36,5 +36,9 @@ func hopelessSweep() {
 		return s.run(cmd.Context())
 	}}
 	o.register(cmd)
-	os.Exit(cli.Main(cmd))
+	status := cli.Main(cmd)
+	// This has the peak of resident memory. The one in rusage starts from the parent's.
+	memory, _ := os.ReadFile("/proc/self/status")
+	cli.Printf(os.Stderr, "%s", memory)
+	os.Exit(status)
 }

@@ -240,15 +240,22 @@ func TestReadOnlyFolder(t *testing.T) {
 
 func TestNightTenMillionFailures(t *testing.T) {
 	onlyAtNight(t)
-	peak := map[int]int64{}
+	if runtime.GOOS != "linux" {
+		t.Skip("memory is measured on Linux only")
+	}
+	peak := map[int]float64{} // MB
 	for _, cases := range []int{1e6, 1e7} {
 		db := tempDB(t)
 		p := start(t, "hopeless-sweep", "--sample", fmt.Sprint(cases), "--workers", "2", "--json", "--db", db)
 		p.expect(t, 1, fmt.Sprintf(`"failed":%d,`, cases), `"failures_abridged":true`)
 		info, err := os.Stat(db)
 		must(t, err)
-		peak[cases] = p.ProcessState.SysUsage().(*syscall.Rusage).Maxrss
-		t.Logf("%d cases: database %.1f MB, peak RSS %d", cases, float64(info.Size())/1e6, peak[cases])
+		var kibibytes float64
+		_, rest, _ := strings.Cut(p.output.String(), "VmHWM:")
+		_, err = fmt.Sscan(rest, &kibibytes)
+		must(t, err)
+		peak[cases] = kibibytes * 1024 / 1e6
+		t.Logf("%d cases: database %.0f MB, peak memory %.0f MB", cases, float64(info.Size())/1e6, peak[cases])
 		if info.Size() > 100e6 {
 			t.Error("the database is over 100 MB")
 		}
@@ -256,8 +263,8 @@ func TestNightTenMillionFailures(t *testing.T) {
 			t.Errorf("the outcome is %s", outcome)
 		}
 	}
-	if peak[1e7] > peak[1e6]*3/2 {
-		t.Error("memory grows with the number of failures")
+	if peak[1e7] > min(1.5*peak[1e6], 100) {
+		t.Error("memory grows with the number of failures, or is over 100 MB")
 	}
 }
 
