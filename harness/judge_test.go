@@ -56,6 +56,9 @@ func TestVerdicts(t *testing.T) {
 		"beyond the domain":         {[]int{0}, es{{}, {Lo: 6, Hi: inf, SignHi: 1, SignDeriv: 1}, {Lo: -inf, Hi: -7, SignLo: -1}}, "", ""},
 		"a probe exactly μ away":    {[]int{0}, es{{Lo: 0, Hi: 0.004}}, "", ""},
 		"a probe just beyond μ":     {[]int{0}, es{{Lo: 0, Hi: math.Nextafter(0.004, 1)}}, "loose", ""},
+		"just within 2T":            {[]int{0, 0, 0, 0}, es{{Lo: -0.0395, Hi: 0.0395}}, "", ""},
+		"just past 2T on the left":  {[]int{0, 0, 0, 0}, es{{Lo: -0.0397, Hi: 0.0395}}, "loose", ""},
+		"just past 2T on the right": {[]int{0, 0, 0, 0, 2, 2, 2}, es{{Lo: -0.02, Hi: 0.0248}, {Lo: 1.997, Hi: 2.003}}, "loose", ""},
 		"NaN hides the other kinds": {[]int{0}, es{{Lo: 1, Hi: 1, SignLo: -1}, {Lo: math.NaN()}}, "malformed", "NaN"},
 		"ends in the wrong order":   {[]int{0}, es{{Lo: 1, Hi: -1}}, "malformed", "[1, -1]"},
 		"a sign of 2":               {[]int{0}, es{{SignHi: 2}}, "malformed", "out of range"},
@@ -69,11 +72,30 @@ func TestVerdicts(t *testing.T) {
 	}
 }
 
+func TestWidthsAreComparedExactly(t *testing.T) {
+	tol := harness.PaperTolerances()
+	for lo, want := range map[float64]int64{0: 0, -1e-300: 1} {
+		answer := solver.Result{Roots: []solver.Enclosure{{Lo: lo, Hi: tol.X}}, Complete: true}
+		if got := harness.Judge(caseOf(t, 0), tol, answer).Quality.WideSimple; got != want {
+			t.Errorf("[%v, τ_x] counts as wide %d times, want %d", lo, got, want)
+		}
+	}
+}
+
+func TestAProbeBetweenTwoHarmlessOnes(t *testing.T) {
+	// |x(x−1)| is 0.25 at ½, and below 2T = 0.2 at 0.002 and 0.898.
+	answer := solver.Result{Roots: []solver.Enclosure{{Hi: 0.9}, {Lo: 1, Hi: 1}}, Complete: true}
+	if v := harness.Judge(caseOf(t, 0, 1), harness.Tolerances{X: 1e-6, W: 0.1, C: 1e-3}, answer); v.Kinds.String() != "loose" {
+		t.Errorf("got %+v", v)
+	}
+}
+
 // damager makes answers that are nearly right, with ends on and beside the
 // points where a verdict changes.
 type damager struct {
 	*rand.Rand
 	*oracle
+	focus     int // the root that the landmarks surround
 	landmarks []float64
 }
 
@@ -93,13 +115,14 @@ func crossing(lo, hi float64, side func(float64) bool) float64 {
 }
 
 func newDamager(r *rand.Rand, o *oracle) *damager {
-	d := &damager{Rand: r, oracle: o}
-	mu, _ := o.mu.Float64()
 	i := r.IntN(len(o.c.Roots))
+	d := &damager{Rand: r, oracle: o, focus: i}
+	mu, _ := o.mu.Float64()
 	root := float64(o.c.Roots[i].At)
 	// Where |p| passes the limit, and where p' is zero.
-	edge := crossing(root, root+0.5, func(x float64) bool { return abs(o.p.at(rat(x))).Cmp(o.limit) > 0 })
-	d.landmarks = []float64{edge + mu, edge - mu, root + 2*mu, root - 2*mu, root + o.tol.X, root + 0.5 + mu, root - 0.5 - mu, o.c.Lo, o.c.Hi}
+	large := func(x float64) bool { return abs(o.p.at(rat(x))).Cmp(o.limit) > 0 }
+	left, right := crossing(root, root-0.5, large), crossing(root, root+0.5, large)
+	d.landmarks = []float64{left - mu, right + mu, left - mu, right + mu, root + 2*mu, root - 2*mu, root + o.tol.X, root + 0.5 + mu, root - 0.5 - mu, o.c.Lo, o.c.Hi}
 	if i > 0 {
 		vertex := crossing(float64(o.c.Roots[i-1].At)+0x1p-10, root-0x1p-10, func(x float64) bool { return o.slope.at(rat(x)).Sign() > 0 })
 		d.landmarks = append(d.landmarks, vertex, vertex)
@@ -130,6 +153,11 @@ func (d *damager) answer() solver.Result {
 	var roots []solver.Enclosure
 	for _, r := range d.c.Roots {
 		roots = append(roots, d.enclose(float64(r.At)-pick(d.Rand, 0, 0x1p-22), float64(r.At)+pick(d.Rand, 0, 0x1p-22)))
+	}
+	if e := &roots[d.focus]; d.IntN(2) == 0 {
+		x := d.point(e.Lo)
+		*e = d.enclose(min(e.Lo, x), max(e.Hi, x))
+		return solver.Result{Roots: roots, Complete: true}
 	}
 	for range d.IntN(3) {
 		i := d.IntN(len(roots))
@@ -163,7 +191,7 @@ func (d *damager) answer() solver.Result {
 func TestJudgeAgreesWithExactOracle(t *testing.T) {
 	cases, err := strconv.Atoi(os.Getenv("ROOTSWEEP_JUDGE_CASES"))
 	if err != nil {
-		cases = 200
+		cases = 150
 	}
 	if testing.Short() {
 		cases = 40
@@ -178,9 +206,10 @@ func TestJudgeAgreesWithExactOracle(t *testing.T) {
 			t.Fatal(err)
 		}
 		tol := pick(random, harness.PaperTolerances(), harness.PaperTolerances(), harness.Tolerances{},
-			harness.Tolerances{X: 0.01, W: 0.01, C: 0.1}, harness.Tolerances{X: 0x1p-4, W: 0x1p-2, C: 0x1p-8}, harness.Tolerances{X: 0x1p-21, W: 1, C: 0.125})
+			harness.Tolerances{X: 0.01, W: 0.01, C: 0.1}, harness.Tolerances{X: 0x1p-4, W: 0x1p-2, C: 0x1p-8},
+			harness.Tolerances{X: 0x1p-21, W: 1, C: 0.125}, harness.Tolerances{W: 1e30, C: 1e-3})
 		d := newDamager(random, newOracle(c, tol))
-		for range 30 {
+		for range 40 {
 			answer := d.answer()
 			got := harness.Judge(c, tol, answer)
 			kinds, quality, width := d.judge(answer)

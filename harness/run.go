@@ -13,11 +13,12 @@ import (
 	"github.com/rootsweep/rootsweep/family"
 )
 
-// Config describes a run. Only Plan and Solver are required.
+// Config describes a run. Plan and Solver are required.
 type Config struct {
 	Plan   *family.Plan
 	Solver Solver
-	Tol    Tolerances
+	// Tol goes to the solver and the judge. Zero is the strictest, not a default: see [PaperTolerances].
+	Tol Tolerances
 	// Allow holds kinds that are counted and reported, but do not make a case Failed.
 	Allow KindSet
 	// Workers is the number of threads; 0 means runtime.GOMAXPROCS.
@@ -65,7 +66,10 @@ func Run(ctx context.Context, cfg Config) (Tally, error) {
 
 	running, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
-	r := &run{Config: cfg, family: cases, queue: q, reports: make(chan *Report, q.workers), over: make(chan struct{}), failed: new(atomic.Int64), stop: stop}
+	r := &run{
+		Config: cfg, family: cases, queue: q, stop: stop,
+		reports: make(chan *Report, q.workers), over: make(chan struct{}), failed: new(atomic.Int64),
+	}
 	defer close(r.over)
 	r.stopped.Store(ctx.Err() != nil)
 	context.AfterFunc(running, func() { r.stopped.Store(true) })

@@ -75,6 +75,7 @@ func TestLenientReplies(t *testing.T) {
 func TestBadReplies(t *testing.T) {
 	for line, want := range map[string]string{
 		`hello`:                                  "expected '{' at byte 1",
+		"\xff\xfe{\x00\"\x00i\x00":               "UTF-16",
 		`{'id': 1}`:                              "double quotes",
 		`{"id":1,"roots":[]`:                     "the line ends",
 		`{"id":1,"roots":[]} {"id":2}`:           "the end of the line",

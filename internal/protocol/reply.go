@@ -129,7 +129,7 @@ func (s *scanner) enclosure() solver.Enclosure {
 }
 
 func (s *scanner) status() solver.Status {
-	name := s.quoted()
+	name := bytes.TrimSpace(s.quoted())
 	for _, status := range [...]solver.Status{solver.Unique, solver.Exists, solver.Possible} {
 		if bytes.EqualFold(name, []byte(status.String())) {
 			return status

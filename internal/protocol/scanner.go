@@ -32,6 +32,8 @@ func (s *scanner) fail(format string, args ...any) {
 func (s *scanner) expected(what string) {
 	switch {
 	case s.err != nil:
+	case bytes.Contains(s.text, []byte("\x00\"\x00")):
+		s.fail("the text is in UTF-16, and must be in UTF-8")
 	case s.at == len(s.text):
 		s.fail("expected %s, but the line ends", what)
 	default:
