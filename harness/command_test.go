@@ -64,6 +64,8 @@ func misbehave(habit, id, reply string) string {
 		_ = syscall.Kill(os.Getpid(), syscall.SIGKILL)
 	case "hang":
 		time.Sleep(time.Hour)
+	case "slow":
+		time.Sleep(500 * time.Millisecond)
 	case "rubbish":
 		return "\x1b[2Jdebug\n" + reply
 	case "wrong-id":
@@ -157,6 +159,15 @@ func TestMisbehaviourCostsJustOneCase(t *testing.T) {
 				t.Errorf("the detail is %q", detail)
 			}
 		})
+	}
+}
+
+func TestASlowCaseIsNamedDespitePipelining(t *testing.T) {
+	t.Parallel()
+	cfg := config(t, family.Selection{M: 2, MaxDegree: 3})
+	cfg.Solver, cfg.Workers = harness.Command{Line: fake(t, "slow", "150")}, 1
+	if slowest := mustRun(t, cfg).Slowest[:3]; !slices.ContainsFunc(slowest, func(c harness.SlowCase) bool { return c.ID == 150 }) {
+		t.Errorf("the slowest are %v", slowest)
 	}
 }
 

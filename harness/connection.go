@@ -18,9 +18,6 @@ const (
 	startTime = 5 * time.Second
 	// glance is the longest wait between two looks at the context.
 	glance = 50 * time.Millisecond
-	// nap is a pause that lets a quick solver's replies gather, so that the
-	// harness is not woken for each.
-	nap = 200 * time.Microsecond
 	// quoteLength is how much of a bad line goes into a failure's detail.
 	quoteLength = 200
 )
@@ -40,10 +37,7 @@ type connection struct {
 	lines protocol.Lines
 	ended bool // there will be no more lines
 	reply protocol.Reply
-
-	// Replies that arrive together share the time since the arrival before.
-	lastArrival time.Time
-	share       time.Duration
+	pace  pacer
 }
 
 // trouble is why a copy of the program was stopped.
@@ -65,7 +59,7 @@ func (p *program) connect(ctx context.Context) (*connection, error) {
 // enqueue adds a request to the batch that send will write.
 func (c *connection) enqueue(problem *family.Case) {
 	if c.waiting == 0 {
-		c.lastArrival = time.Now()
+		c.pace.last = time.Now()
 	}
 	c.waiting++
 	request := protocol.Request{Coef: problem.Coef, Lo: problem.Lo, Hi: problem.Hi, TolX: c.tol.X, TolW: c.tol.W, TolC: c.tol.C}
@@ -107,7 +101,7 @@ func (c *connection) receive(id int64, a *answer) (*trouble, error) {
 		return c.abandon(a, Malformed, fmt.Sprintf("bad reply: %v: %s", err, protocol.Quote(line, quoteLength))), nil
 	}
 	c.waiting--
-	*a = answer{Result: c.reply.Result, elapsed: c.share}
+	*a = answer{Result: c.reply.Result, elapsed: c.pace.take()}
 	if c.reply.Error != "" {
 		a.fail(GaveUp, c.reply.Error)
 	}
@@ -131,13 +125,16 @@ func (c *connection) nextLine() ([]byte, error) {
 			return nil, err
 		}
 		now, limit, step := time.Now(), c.Timeout, glance
+		var nap time.Duration
 		if since.IsZero() {
 			since = now
-			if c.share < nap/4 && c.waiting > window/4 {
+			if nap = min(c.pace.nap(c.waiting), limit/2); nap > 0 {
 				child.Sleep(nap)
+				step = 0
 			}
 		}
 		if c.starting {
+			c.pace.last = now
 			if c.starting = c.process.Unread() == c.lastBatch; c.starting {
 				limit, step = max(limit, startTime), time.Millisecond
 			} else {
@@ -154,9 +151,8 @@ func (c *connection) nextLine() ([]byte, error) {
 		} else if err != nil {
 			return nil, fmt.Errorf("cannot read from the solver: %w", err)
 		}
-		if n := c.lines.Waiting(); n > 0 || c.starting {
-			now = time.Now()
-			c.share, c.lastArrival = now.Sub(c.lastArrival)/time.Duration(max(n, 1)), now
+		if n := c.lines.Waiting(); n > 0 {
+			c.pace.arrive(time.Now(), n, nap > 0)
 		}
 	}
 }
@@ -173,9 +169,9 @@ func (c *connection) describeSilence() string {
 
 // abandon stops the program and fails the case.
 func (c *connection) abandon(a *answer, kind Kind, what string) *trouble {
-	*a = answer{elapsed: c.share}
+	*a = answer{elapsed: c.pace.take()}
 	if kind == Timeout {
-		a.elapsed = time.Since(c.lastArrival)
+		a.elapsed = time.Since(c.pace.last)
 	}
 	t := &trouble{kind: kind, what: what, unread: c.starting && c.process.Unread() == c.lastBatch}
 	exit := c.process.Stop(0)

@@ -116,7 +116,7 @@ func (p *Process) Receive(buffer []byte, wait time.Duration) (int, error) {
 	if len(p.unsent) > 0 {
 		fds[2].Fd = int32(p.stdin)
 	}
-	if _, err := unix.Poll(fds[:], int(max(wait, 0).Milliseconds())+1); err != nil && !transient(err) {
+	if _, err := unix.Poll(fds[:], int((max(wait, 0) + time.Millisecond - 1).Milliseconds())); err != nil && !transient(err) {
 		return 0, os.NewSyscallError("poll", err)
 	}
 	if fds[1].Revents != 0 {

@@ -41,7 +41,7 @@ type table struct {
 
 var tables = map[string]table{
 	"speed":   {(*bench).speed, 200_000, 3},
-	"degrees": {(*bench).degrees, 50_000, 3},
+	"degrees": {(*bench).degrees, 100_000, 2},
 	"workers": {(*bench).workers, 1_000_000, 5},
 	"memory":  {(*bench).memory, 1_000_000, 1},
 	"peers":   {(*bench).peers, 5000, 1},
@@ -66,7 +66,7 @@ func main() {
 	flag.StringVar(&b.eval, "eval", "taylor", "the evaluator for degrees, workers and memory")
 	flag.Int64Var(&b.sample, "sample", 0, "cases in the sample (default: one that suits the table)")
 	flag.Uint64Var(&b.seed, "seed", 1, "the sample's seed")
-	flag.IntVar(&b.rounds, "rounds", 0, "runs to take the best of (default: 3 for times, 5 for workers)")
+	flag.IntVar(&b.rounds, "rounds", 0, "runs to take the best of (default: 3 for speed, 2 for degrees, 5 for workers)")
 	flag.Usage = func() {
 		fmt.Fprint(os.Stderr, usage)
 		flag.PrintDefaults()
