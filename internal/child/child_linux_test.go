@@ -18,7 +18,8 @@ import (
 func TestMain(m *testing.M) {
 	if len(os.Args) == 3 && os.Args[1] == "parent" {
 		p, err := Start(os.Args[2])
-		for buffer, n := make([]byte, 100), 0; err == nil; {
+		for buffer := make([]byte, 100); err == nil; {
+			var n int
 			n, err = p.Receive(buffer, time.Minute)
 			fmt.Print(string(buffer[:n]))
 		}
@@ -64,8 +65,10 @@ func TestMoreThanAPipeHoldsGoesBothWays(t *testing.T) {
 	}
 	p.Send(make([]byte, 1_000_000))
 	received := 0
-	for buffer, n := make([]byte, 4096), 0; err == nil; received += n {
+	for buffer := make([]byte, 4096); err == nil; {
+		var n int
 		n, err = p.Receive(buffer, time.Minute)
+		received += n
 	}
 	exit := p.Stop(0)
 	if tail := p.Stderr(); !errors.Is(err, io.EOF) || received != 1_000_000 || exit != 3 || len(tail) > tailSize || !strings.HasSuffix(tail, "\n9999\n10000") {
