@@ -6,6 +6,7 @@ package main
 import (
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -14,10 +15,19 @@ import (
 )
 
 func main() {
+	prepareProcess()
+	os.Exit(cli.Main(newCommand()))
+}
+
+func prepareProcess() {
 	// A log's reader going away must not end the night. Unlike signal.Ignore,
 	// this is not inherited by solvers.
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
-	os.Exit(cli.Main(newCommand()))
+	// The heap is mostly the table, which has no pointers. Collecting often is then
+	// cheap, and keeps a long run as small as a short one.
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(10)
+	}
 }
 
 func newCommand() *cobra.Command {

@@ -21,6 +21,7 @@ func TestScripts(t *testing.T) { testscript.Run(t, storetest.ScriptParams()) }
 
 // hopelessSweep is sweep with a solver that fails every case, in up to six ways and at length.
 func hopelessSweep() {
+	prepareProcess()
 	answer := make([]solver.Enclosure, 40)
 	for i := range answer {
 		lo := float64(i)/3 - 6.123456789
