@@ -22,7 +22,7 @@ type Pieces struct {
 	Right Bounds // the same, for x above T
 	Deriv Bounds // f' over X
 
-	D1, D2 Vec // estimates of f'(T) and f″(T), with no guarantee; NaN if unknown
+	D1, D2, D3 Vec // estimates of f's first three derivatives at T, with no guarantee; NaN if unknown
 
 	N int // given: the lanes in use, from 1 to Lanes; the others hold no meaning
 }

@@ -117,6 +117,7 @@ func TestKernelsAreSharp(t *testing.T) {
 				"value":       piece.Value.Hi[0] / want,
 				"D1":          piece.D1[0] / (120 * want),
 				"D2":          piece.D2[0] / (13200 * want),
+				"D3":          piece.D3[0] / (1320000 * want),
 				"point value": point.Value.Lo[0] / want,
 				"point D1":    point.D1[0] / (120 * want),
 			} {

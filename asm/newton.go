@@ -42,7 +42,7 @@ const (
 
 // The facts about the whole piece.
 const (
-	Multiple   Facts = 1 << (8 + iota) // the predicted root looks multiple; if not, the prediction lies just past it
+	Multiple   Facts = 1 << (8 + iota) // the predicted root looks multiple, or is one of several; if not, the prediction lies just past it
 	Unusual                            // the piece is no wider than Narrow or a few floats, or wider than Vast
 	Negligible                         // f(T) may be within TolW of 0, or within NoiseFactor times the finite width of its bounds
 	Positive                           // f(T) > 0

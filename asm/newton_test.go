@@ -32,14 +32,14 @@ func eachStep(check func(*Pieces, Newton)) {
 	for range rounds {
 		b, n := &Pieces{N: 1 + random.IntN(Lanes)}, Newton{TolW: math.Abs(number()) / 64, Narrow: math.Abs(number())}
 		for lane := range b.N {
-			b.T[lane], b.D1[lane], b.D2[lane] = number(), number(), number()
+			b.T[lane], b.D1[lane], b.D2[lane], b.D3[lane] = number(), number(), number(), number()
 			between(&b.X, lane, b.T[lane])
 			b.Value.Lo[lane] = number()
 			b.Value.Hi[lane] = b.Value.Lo[lane] + math.Abs(number()*float64(random.IntN(3))/256)
 			for _, bounds := range []*Bounds{&b.Range, &b.Left, &b.Right, &b.Deriv} {
 				between(bounds, lane, number())
 			}
-			unknown := []*Vec{&b.D2, &b.D2, &b.D1, &b.Left.Lo, &b.Right.Hi, &b.Range.Lo, &b.Value.Hi}
+			unknown := []*Vec{&b.D3, &b.D3, &b.D2, &b.D2, &b.D1, &b.Left.Lo, &b.Right.Hi, &b.Range.Lo, &b.Value.Hi}
 			if i := random.IntN(20); i < len(unknown) {
 				unknown[i][lane] = math.NaN()
 			}

@@ -48,9 +48,9 @@ func (p *Polynomial) Terms(degree int) []Term {
 	if degree >= cap(p.terms) {
 		room := max(32, 2*degree)
 		p.terms = make([]Term, room)
-		// Kernels read two terms' space before the start, as the derivatives
+		// Kernels read three terms' space before the start, as the derivatives
 		// that a constant lacks; nothing writes there, so it stays zero.
-		const before = 2 * workPerTerm
+		const before = 3 * workPerTerm
 		space := make([]float64, Lanes+before+room*workPerTerm)
 		toCacheLine := -uintptr(unsafe.Pointer(&space[0])) % 64 / 8
 		p.work = space[before+toCacheLine:]
@@ -86,7 +86,7 @@ func (p *Polynomial) PrecisePieces(b *Pieces) {
 	forgetUnbounded(b)
 }
 
-// HornerPieces fills b by Horner's rule in interval arithmetic. D2 is NaN.
+// HornerPieces fills b by Horner's rule in interval arithmetic. D2 and D3 are NaN.
 func (p *Polynomial) HornerPieces(b *Pieces) {
 	if p.vector != nil {
 		p.run(p.vector.hornerPieces, &b.X.Lo[0], b.N)

@@ -40,7 +40,7 @@ func (p *Polynomial) portableHornerPieces(b *Pieces) {
 		deriv.storeIn(&b.Deriv, lane)
 
 		_, deriv = p.hornerPass(point, point)
-		b.D1[lane], b.D2[lane] = deriv.up, math.NaN()
+		b.D1[lane], b.D2[lane], b.D3[lane] = deriv.up, math.NaN(), math.NaN()
 	}
 }
 

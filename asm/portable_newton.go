@@ -84,15 +84,14 @@ func (n *Newton) predict(b *Pieces, lane int) (guess float64, multiple bool) {
 	}
 	n.Curvature[lane] = d2
 
-	// Newton's step s falls short of a simple root by about s·bend/2, so
-	// s·(1+bend) crosses it. That is the first term of Schröder's s/(1−bend),
-	// which also lands on a root of multiplicity k, where bend is 1 − 1/k.
-	w := round.MulUp(round.AddUp(b.Value.Lo[lane], b.Value.Hi[lane]), 0.5)
-	back := round.DivUp(w, d1) // −s
-	bend := round.MulUp(back, round.DivUp(d2, d1))
-	if multiple = MultipleBend < bend; multiple {
-		back = round.DivUp(back, larger(round.SubUp(1, bend), 0))
+	w, inverse := round.MulUp(round.AddUp(b.Value.Lo[lane], b.Value.Hi[lane]), 0.5), round.DivUp(1, d1)
+	back := round.MulUp(w, inverse) // Newton's step s, negated
+	bend := round.MulUp(back, round.MulUp(d2, inverse))
+	if multiple = MultipleBend < math.Abs(bend); multiple {
+		twist := round.MulUp(round.MulUp(round.MulUp(b.D3[lane], inverse), back), back)
+		back = stepToMultiple(back, bend, twist)
 	} else {
+		// s falls short of a simple root by about s·bend/2, so s·(1+bend) crosses it.
 		back = round.FMAUp(back, larger(bend, 0), back)
 	}
 
@@ -103,6 +102,20 @@ func (n *Newton) predict(b *Pieces, lane int) (guess float64, multiple bool) {
 		return math.NaN(), multiple
 	}
 	return guess, multiple
+}
+
+// stepToMultiple scales Newton's step so that it lands on a root of any
+// multiplicity, given bend = f·f″/f'² and twist = f²·f‴/f'³. The result is
+// Σu²/Σu³, where u runs over the reciprocal distances to all roots, and the
+// nearest root rules both sums. If twist is unknown, it is taken as that of a
+// lone root, which gives Schröder's step s/(1−bend).
+func stepToMultiple(s, bend, twist float64) float64 {
+	if math.IsNaN(twist) {
+		twist = round.MulUp(round.FMAUp(bend, 2, -1), bend)
+	}
+	squares := larger(round.SubUp(1, bend), 0)
+	cubes := round.FMAUp(twist, 0.5, round.FMAUp(bend, -1.5, 1))
+	return round.DivUp(round.MulUp(squares, s), cubes)
 }
 
 func (b *Bounds) pair(lane int) pair { return pair{b.Hi[lane], -b.Lo[lane]} }

@@ -68,5 +68,5 @@ func enclose(b *Pieces, lane int, a []long) {
 		}
 		return round.SubUp(a[degree-order].head.up, a[degree-order].head.neg)
 	}
-	b.D1[lane], b.D2[lane] = round.MulUp(twice(1), 0.5), twice(2)
+	b.D1[lane], b.D2[lane], b.D3[lane] = round.MulUp(twice(1), 0.5), twice(2), round.MulUp(twice(3), 3)
 }

@@ -7,7 +7,7 @@ import (
 
 // The modified Newton step, which chooses where to evaluate next. It works in
 // plain floating point: a poor choice costs time, never a root. The search
-// takes the same step eight at a time, in asm.Newton.
+// takes it eight at a time, in asm.Newton.
 
 // steps returns Newton's step s = −w/d from a point where f, f' and f″ are
 // about w, d and h, and the paper's corrected step s − h·s²/d. The correction

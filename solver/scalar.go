@@ -63,7 +63,7 @@ func (f batched) OverPieces(b *Pieces) {
 		setLane(&b.Left, i, slope)
 		setLane(&b.Right, i, slope)
 		setLane(&b.Deriv, i, local.Deriv)
-		b.D1[i], b.D2[i] = local.D1, local.D2
+		b.D1[i], b.D2[i], b.D3[i] = local.D1, local.D2, math.NaN()
 	}
 }
 

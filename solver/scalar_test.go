@@ -74,7 +74,7 @@ type mute struct{}
 func (mute) OverPieces(b *solver.Pieces) {
 	for i := range b.N {
 		for _, v := range []*[8]float64{&b.Range.Lo, &b.Range.Hi, &b.Value.Lo, &b.Value.Hi, &b.Deriv.Lo, &b.Deriv.Hi,
-			&b.Left.Lo, &b.Left.Hi, &b.Right.Lo, &b.Right.Hi, &b.D1, &b.D2} {
+			&b.Left.Lo, &b.Left.Hi, &b.Right.Lo, &b.Right.Hi, &b.D1, &b.D2, &b.D3} {
 			v[i] = math.NaN()
 		}
 	}

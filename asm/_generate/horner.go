@@ -71,7 +71,9 @@ func (k *kernel) hornerPieces() {
 	})
 	k.hornerPass(point, point, func(_, deriv pair) {
 		k.store(k.at(pieceD1, 0), deriv.up)
-		k.store(k.at(pieceD2, 0), k.number(math.NaN()))
+		unknown := k.number(math.NaN())
+		k.store(k.at(pieceD2, 0), unknown)
+		k.store(k.at(pieceD3, 0), unknown)
 	})
 }
 

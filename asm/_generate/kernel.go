@@ -15,7 +15,7 @@ const (
 	pieceLo, pieceHi, pieceT          field = 0, 1, 2
 	pieceRange, pieceValue            field = 3, 5
 	pieceLeft, pieceRight, pieceDeriv field = 7, 9, 11
-	pieceD1, pieceD2                  field = 13, 14
+	pieceD1, pieceD2, pieceD3         field = 13, 14, 15
 	pointT, pointValue, pointD1       field = 0, 1, 3
 )
 

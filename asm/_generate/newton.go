@@ -112,17 +112,22 @@ func (k stepper) predict() vec {
 	k.op(sub, moved, k.t, moved)
 
 	free := k.scope()
-	d1, bend, spare := k.input(pieceD1, 0), k.input(pieceD2, 0), k.newFrom(inNewton(newtonNearDeriv))
-	k.op(sub, spare, d1, spare)
-	k.blend(bend, k.newOp(lessOrEqual, bend, bend), bend, k.apply(spare, div, moved))
+	inverse, bend, spare := k.input(pieceD1, 0), k.input(pieceD2, 0), k.newFrom(inNewton(newtonNearDeriv))
+	k.op(sub, spare, inverse, spare)
+	k.replaceNaN(bend, k.apply(spare, div, moved))
 	k.store(inNewton(newtonCurvature), bend)
 
+	k.constant(spare, math.Float64bits(1))
+	k.op(div, inverse, spare, inverse)
 	k.load(spare, k.at(pieceValue+1, 0))
-	k.op(div, back, k.applyNumber(k.apply(w, add, spare), mul, 0.5), d1)
-	k.op(mul, bend, back, k.apply(bend, div, d1))
-	multiple := k.apply(k.number(multipleBend), less, bend)
+	k.op(mul, back, k.applyNumber(k.apply(w, add, spare), mul, 0.5), inverse)
+	k.apply(k.apply(bend, mul, inverse), mul, back)
+
+	k.load(spare, k.at(pieceD3, 0))
+	twist := k.apply(k.apply(k.apply(inverse, mul, spare), mul, back), mul, back)
+	k.stepToMultiple(spare, back, bend, twist)
+	multiple := k.apply(k.number(multipleBend), less, k.newOp(andNot, bend, k.sign))
 	k.fact(multiple)
-	k.op(div, spare, back, k.apply(k.apply(k.number(1), sub, bend), larger, k.zero))
 	k.fma(back, back, k.apply(bend, larger, k.zero), back)
 	k.blend(back, multiple, spare, back)
 	free()
@@ -133,6 +138,27 @@ func (k stepper) predict() vec {
 	lost := k.not(k.applyNumber(k.newOp(andNot, guess, k.sign), less, math.MaxFloat64))
 	// All ones is a NaN.
 	return k.apply(guess, or, k.apply(k.apply(wrong, or, slow), or, lost))
+}
+
+func (k stepper) replaceNaN(a, with vec) {
+	defer k.scope()()
+	k.blend(a, k.newOp(lessOrEqual, a, a), a, with)
+}
+
+// stepToMultiple leaves its result in d, and spoils twist.
+func (k stepper) stepToMultiple(d, s, bend, twist vec) {
+	defer k.scope()()
+	other := k.vec()
+	line := func(d, x vec, factor, offset float64) vec {
+		defer k.scope()()
+		k.constant(d, math.Float64bits(offset))
+		k.fma(d, x, k.number(factor), d)
+		return d
+	}
+	k.replaceNaN(twist, k.apply(line(other, bend, 2, -1), mul, bend))
+	k.fma(twist, twist, k.number(0.5), line(other, bend, -1.5, 1))
+	k.constant(d, math.Float64bits(1))
+	k.apply(k.apply(k.apply(k.apply(d, sub, bend), larger, k.zero), mul, s), div, twist)
 }
 
 // cut writes one side's remainder. The side below t is worked on reflected.

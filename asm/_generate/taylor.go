@@ -1,5 +1,7 @@
 package main
 
+import "math"
+
 // shift leaves the Taylor coefficients at t in the scratch space.
 //
 // Step s does a[i] += |t|·a[i−1] for i = s…1, and these do not depend on one
@@ -147,11 +149,12 @@ func (k *kernel) enclose() {
 	outward(right, toRight, a)
 	hull(pieceRange, left, right)
 
-	k.loadPair(a, entry, -1, coefficient)
-	k.op(sub, a.up, a.up, a.neg)
-	k.op(mul, a.up, a.up, k.number(0.5))
-	k.store(k.at(pieceD1, 0), a.up)
-	k.loadPair(a, entry, -2, coefficient)
-	k.op(sub, a.up, a.up, a.neg)
-	k.store(k.at(pieceD2, 0), a.up)
+	// The k-th derivative is k! times the middle of the k-th coefficient.
+	for i, halfFactorial := range []float64{0.5, 1, 3} {
+		k.loadPair(a, entry, -1-i, coefficient)
+		k.op(sub, a.up, a.up, a.neg)
+		k.constant(a.neg, math.Float64bits(halfFactorial))
+		k.op(mul, a.up, a.up, a.neg)
+		k.store(k.at(pieceD1+field(i), 0), a.up)
+	}
 }
