@@ -40,6 +40,10 @@ func ParseBackend(name string) (Backend, error) {
 // Available lists the back ends that this processor and build can run, the fastest first.
 func Available() []Backend { return append(vectorBackends(), Go) }
 
+func vectorBackends() []Backend {
+	return slices.DeleteFunc([]Backend{AVX512, AVX2, ARM64}, func(b Backend) bool { return vectorKernels(b) == nil })
+}
+
 // Resolve turns Auto into the fastest back end, and refuses one that cannot run here.
 func (b Backend) Resolve() (Backend, error) {
 	available := Available()

@@ -4,21 +4,12 @@ package asm
 
 import "golang.org/x/sys/cpu"
 
-func vectorBackends() (backends []Backend) {
-	if cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ {
-		backends = append(backends, AVX512)
-	}
-	if cpu.X86.HasAVX2 && cpu.X86.HasFMA {
-		backends = append(backends, AVX2)
-	}
-	return backends
-}
-
+// vectorKernels returns nil for a back end that this processor cannot run.
 func vectorKernels(b Backend) *kernels {
-	switch b {
-	case AVX512:
+	switch {
+	case b == AVX512 && cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ:
 		return &avx512Kernels
-	case AVX2:
+	case b == AVX2 && cpu.X86.HasAVX2 && cpu.X86.HasFMA:
 		return &avx2Kernels
 	default:
 		return nil

@@ -2,9 +2,7 @@
 
 package asm
 
-// Every arm64 processor that Go supports has NEON.
-func vectorBackends() []Backend { return []Backend{ARM64} }
-
+// vectorKernels needs no check: every arm64 processor that Go supports has NEON.
 func vectorKernels(b Backend) *kernels {
 	if b != ARM64 {
 		return nil

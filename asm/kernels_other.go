@@ -2,6 +2,4 @@
 
 package asm
 
-func vectorBackends() []Backend { return nil }
-
 func vectorKernels(Backend) *kernels { return nil }

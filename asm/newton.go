@@ -60,7 +60,7 @@ const (
 	MultipleBend = 0.25
 )
 
-// Use chooses the back end, which must be one that Available lists. Until then it is Go.
+// Use chooses the back end. It is Go until then, and for any that Available does not list.
 func (n *Newton) Use(b Backend) { n.vector = vectorKernels(b) }
 
 // Step fills n from the first b.N lanes of b.

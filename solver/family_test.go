@@ -36,7 +36,7 @@ func TestWorkAndSharpnessOnTheFamily(t *testing.T) {
 		tol                float64
 		evaluations, width float64 // per case, at most
 	}{
-		{poly.Taylor, 1e-6, 95, 0.13},
+		{poly.Taylor, 1e-6, 91, 0.13},
 		{poly.Precise, 1e-6, 105, 0.05},
 		{poly.Taylor, 0.1, 58, 1.35},
 	} {
