@@ -7,6 +7,7 @@ import (
 
 	"github.com/rootsweep/rootsweep/internal/cli"
 	"github.com/rootsweep/rootsweep/internal/rootplot"
+	"github.com/rootsweep/rootsweep/interval"
 	"github.com/rootsweep/rootsweep/solver"
 	"github.com/rootsweep/rootsweep/solver/expr"
 )
@@ -22,6 +23,9 @@ func (o *solveOptions) writePlot(f expr.Expr, title string, result solver.Result
 		}
 		return math.NaN()
 	}}
+	figure.Broken = func(lo, hi float64) bool {
+		return !function.Over(interval.Interval{Lo: lo, Hi: hi}, lo).Continuous
+	}
 	for _, e := range result.Roots {
 		mark := rootplot.Plain
 		if e.Status == solver.Possible || e.Unsearched {

@@ -18,6 +18,8 @@ type Figure struct {
 	Lo, Hi     float64                 // an infinite end is cut off beyond the last enclosure
 	Enclosures []Enclosure
 	Roots      []Root // the true roots, where they are known
+	// Broken, if set, reports whether F may have a pole or a jump between two points.
+	Broken func(lo, hi float64) bool
 }
 
 // Enclosure is drawn as a band, never too thin to see.
@@ -66,7 +68,7 @@ func (f Figure) SizedSVG(width, height vg.Length) ([]byte, error) {
 		p.Y.Label.Text = "logarithmic away from 0"
 	}
 	p.Add(bands{f.Enclosures, view}, Grid(), zeroLine{})
-	for _, points := range curves(xs, ys, view, scale) {
+	for _, points := range f.curves(xs, ys, view, scale) {
 		p.Add(&plotter.Line{XYs: points, LineStyle: Stroke(Ink, 1.2)})
 	}
 	p.Add(rootMarks{f.Roots, view})
@@ -125,17 +127,19 @@ func (f Figure) abscissas(view window) []float64 {
 	return slices.Compact(xs)
 }
 
-// curves cuts the graph where the function has no finite value.
-func curves(xs, ys []float64, view window, scale scale) []plotter.XYs {
+// curves cuts the graph where the function has no finite value, and where it
+// leaps across the axis: a line there would look like a root.
+func (f Figure) curves(xs, ys []float64, view window, scale scale) []plotter.XYs {
 	var all []plotter.XYs
-	var curve plotter.XYs
 	for i, x := range xs {
-		if finite(ys[i]) {
-			curve = append(curve, plotter.XY{X: view.fraction(x), Y: scale.height(ys[i])})
+		if !finite(ys[i]) {
+			continue
 		}
-		if len(curve) > 0 && (!finite(ys[i]) || i == len(xs)-1) {
-			all, curve = append(all, curve), nil
+		if i == 0 || !finite(ys[i-1]) || f.Broken != nil && (ys[i-1] < 0) != (ys[i] < 0) && f.Broken(xs[i-1], x) {
+			all = append(all, nil)
 		}
+		curve := &all[len(all)-1]
+		*curve = append(*curve, plotter.XY{X: view.fraction(x), Y: scale.height(ys[i])})
 	}
 	return all
 }

@@ -49,6 +49,14 @@ func TestAwkwardFiguresAreDrawn(t *testing.T) {
 	}
 }
 
+func TestCurveIsCutAtAPoleButNotAtARoot(t *testing.T) {
+	f := Figure{Broken: func(lo, hi float64) bool { return lo <= 0 && 0 <= hi }}
+	xs, ys := []float64{-1, -0.25, 0.25, 1}, []float64{-3, -6, 2, -1} // 1/x − 2
+	if curves := f.curves(xs, ys, window{-1, 1}, fitScale(ys)); len(curves) != 2 || len(curves[0]) != 2 || len(curves[1]) != 2 {
+		t.Errorf("got %v", curves)
+	}
+}
+
 func TestLegendNamesWhatIsShown(t *testing.T) {
 	_, texts := drawn(t, Figure{
 		Title: "<b>&\x00", F: func(x float64) float64 { return math.Pow(x*x-1, 9) }, Lo: -3, Hi: 3,
