@@ -1,10 +1,14 @@
 package solver_test
 
 import (
+	"flag"
+	"log"
 	"math"
 	"math/rand/v2"
 	"reflect"
 	"testing"
+
+	"pgregory.net/rapid"
 
 	"github.com/rootsweep/rootsweep/asm"
 	"github.com/rootsweep/rootsweep/solver"
@@ -20,51 +24,64 @@ type problem struct {
 
 func pick[T any](random *rand.Rand, choices ...T) T { return choices[random.IntN(len(choices))] }
 
-// randomProblem draws roots at dyadic numbers, some repeated and some very
-// close, complex pairs near the axis, extreme scales, and awkward domains.
-func randomProblem(random *rand.Rand) problem {
-	var p problem
-	p.scale = math.Ldexp(pick(random, 1.0, -1, 3, -5), pick(random, 0, 0, 500, -500, 30))
-	unit, grain := pick(random, 0, 0, 0, 12, -12), pick(random, 0, 2, 5, 20, 50)
+func oneOf[T any](t *rapid.T, label string, choices ...T) T {
+	return rapid.SampledFrom(choices).Draw(t, label)
+}
+func upTo(t *rapid.T, label string, most int) int { return rapid.IntRange(0, most).Draw(t, label) }
+
+// problems have roots at dyadic numbers, some repeated and some very close,
+// complex pairs near the axis, extreme scales, and awkward domains.
+var problems = rapid.Custom(func(t *rapid.T) (p problem) {
+	p.scale = math.Ldexp(oneOf(t, "factor", 1.0, -1, 3, -5), oneOf(t, "scale", 0, 500, -500, 30))
+	unit, grain := oneOf(t, "unit", 0, 0, 12, -12), oneOf(t, "grain", 0, 2, 5, 20, 50)
 	dyadic := func() float64 {
-		return math.Ldexp(float64(random.Int64N(8<<grain)-4<<grain), unit-grain)
+		whole, fraction := upTo(t, "whole", 8)-4, rapid.Int64Range(0, 1<<grain-1).Draw(t, "fraction")
+		return math.Ldexp(float64(whole)+math.Ldexp(float64(fraction), -grain), unit)
 	}
-	for range random.IntN(6) {
+	for range upTo(t, "roots", 6) {
 		root := dyadic()
-		for range pick(random, 1, 1, 1, 2, 3, 5) {
-			p.roots = append(p.roots, root)
-		}
-		if random.IntN(6) == 0 {
-			p.roots = append(p.roots, root+math.Ldexp(1, unit-random.IntN(45)))
+		p.roots = append(p.roots, repeated(root, oneOf(t, "multiplicity", 1, 1, 2, 3, 5))...)
+		if upTo(t, "twin", 5) == 5 {
+			p.roots = append(p.roots, root+math.Ldexp(1, unit-upTo(t, "closeness", 44)))
 		}
 	}
-	for range pick(random, 0, 0, 1, 2) {
-		p.pairs = append(p.pairs, [2]float64{dyadic(), math.Ldexp(1, unit-random.IntN(30))})
+	for range oneOf(t, "pairs", 0, 0, 1, 2) {
+		p.pairs = append(p.pairs, [2]float64{dyadic(), math.Ldexp(1, unit-upTo(t, "nearness", 29))})
 	}
 
 	end := func(far float64) float64 {
-		if len(p.roots) > 0 && random.IntN(3) == 0 {
-			root := pick(random, p.roots...)
-			return pick(random, root, root, math.Nextafter(root, far), math.Nextafter(root, -far))
+		if len(p.roots) > 0 && upTo(t, "at a root", 2) == 2 {
+			root := oneOf(t, "root", p.roots...)
+			return oneOf(t, "end", root, math.Nextafter(root, far), math.Nextafter(root, -far))
 		}
-		return pick(random, dyadic(), far, far, far, far*1e100, far*math.Inf(1), math.Copysign(math.MaxFloat64, far))
+		return oneOf(t, "end", far, far, dyadic(), far*1e100, far*math.Inf(1), math.Copysign(math.MaxFloat64, far))
 	}
 	a, b := end(math.Ldexp(-5, unit)), end(math.Ldexp(5, unit))
 	p.lo, p.hi = min(a, b), max(a, b)
 
-	tol := pick(random, 1e-6, 1e-6, 0.1, 1e-3, 1e-12, 0)
+	tol := oneOf(t, "tol_x", 1e-6, 0.1, 1e-3, 1e-12, 0)
 	p.settings = solver.Settings{
-		TolX: tol, TolW: pick(random, tol, 0, 0), TolC: pick(random, math.Sqrt(tol), math.Sqrt(tol), 0),
-		GrowTolW: random.IntN(5) == 0,
+		TolX: tol, TolW: oneOf(t, "tol_w", 0, tol), TolC: oneOf(t, "tol_c", math.Sqrt(tol), math.Sqrt(tol), 0),
+		GrowTolW: upTo(t, "grow", 4) == 4,
 	}
-	p.method = pick(random, poly.Taylor, poly.Taylor, poly.Precise, poly.Precise, poly.Horner)
-	if p.method == poly.Horner || random.IntN(8) == 0 {
-		p.settings.Budget = 1 + random.IntN(pick(random, 60, 3000))
+	p.method = oneOf(t, "method", poly.Taylor, poly.Precise, poly.Taylor, poly.Precise, poly.Horner)
+	if p.method == poly.Horner || upTo(t, "limited", 7) == 7 {
+		p.settings.Budget = 1 + upTo(t, "budget", 3000)
 	}
 	return p
+})
+
+// TestMain makes rapid repeatable. Its flags on the command line still win.
+func TestMain(m *testing.M) {
+	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "3000", "rapid.nofailfile": "true"} {
+		if err := flag.Set(name, value); err != nil {
+			log.Fatal(err)
+		}
+	}
+	m.Run()
 }
 
-func (p problem) solve(t *testing.T, backend asm.Backend) solver.Result {
+func (p problem) solve(t rapid.TB, backend asm.Backend) solver.Result {
 	t.Helper()
 	f, err := poly.New(p.method, backend)
 	if err == nil {
@@ -91,9 +108,8 @@ func trials(n int) int {
 }
 
 func TestNothingIsLostAndNothingIsFalse(t *testing.T) {
-	random := rand.New(rand.NewPCG(5, 6))
-	for range trials(3000) {
-		p := randomProblem(random)
+	rapid.Check(t, func(t *rapid.T) {
+		p := problems.Draw(t, "problem")
 		result := p.solve(t, asm.Auto)
 		if p.settings.Budget == 0 && !result.Complete {
 			t.Fatalf("gave up on %+v", p)
@@ -101,13 +117,12 @@ func TestNothingIsLostAndNothingIsFalse(t *testing.T) {
 		if p.settings.Budget > 0 && result.Counts.Evaluations() > p.settings.Budget+10*asm.Lanes {
 			t.Fatalf("made %d evaluations on %+v", result.Counts.Evaluations(), p)
 		}
-	}
+	})
 }
 
 func TestBackendsGiveTheSameAnswers(t *testing.T) {
-	random := rand.New(rand.NewPCG(7, 8))
-	for range trials(400) {
-		p := randomProblem(random)
+	for seed := range trials(400) {
+		p := problems.Example(seed)
 		p.settings.Budget = 500
 		want := p.solve(t, asm.Go)
 		for _, backend := range asm.Available()[:len(asm.Available())-1] {
