@@ -1,6 +1,7 @@
 package harness
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -161,7 +162,7 @@ func (c *connection) describeSilence() string {
 	if c.starting {
 		return fmt.Sprintf("no request read within %v", max(c.Timeout, startTime))
 	}
-	if rest := c.lines.Rest(); len(rest) > 0 {
+	if rest := bytes.TrimSpace(c.lines.Rest()); len(rest) > 0 {
 		return fmt.Sprintf("no line end within %v after %s", c.Timeout, protocol.Quote(rest, quoteLength))
 	}
 	return fmt.Sprintf("no reply within %v", c.Timeout)
