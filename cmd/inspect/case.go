@@ -81,11 +81,7 @@ func (o *caseOutput) write(w io.Writer, s shownCase) error {
 	if o.plot != "" {
 		roots := s.outcome.Result.Roots
 		missed := func(root int) bool { return s.outcome.Kinds.Has(harness.Missed) && !triage.Covers(roots, root) }
-		svg, err := triage.Figure(s.Case, s.Tol, roots, missed).SVG()
-		if err != nil {
-			return err
-		}
-		if err := cli.WriteFile(o.plot, func(file io.Writer) error { _, err := file.Write(svg); return err }); err != nil {
+		if err := writePlot(o.plot, triage.Figure(s.Case, s.Tol, roots, missed)); err != nil {
 			return err
 		}
 	}

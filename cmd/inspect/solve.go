@@ -130,7 +130,7 @@ func (o *solveOptions) solve(cmd *cobra.Command, f expr.Expr, line int) error {
 		return err
 	}
 	if cmd.Flags().Changed("plot") {
-		return o.writePlot(f, equation, result)
+		return o.plotRoots(f, equation, result)
 	}
 	return nil
 }

@@ -1,18 +1,16 @@
 package main
 
 import (
-	"io"
 	"math"
 	"strconv"
 
-	"github.com/rootsweep/rootsweep/internal/cli"
 	"github.com/rootsweep/rootsweep/internal/rootplot"
 	"github.com/rootsweep/rootsweep/interval"
 	"github.com/rootsweep/rootsweep/solver"
 	"github.com/rootsweep/rootsweep/solver/expr"
 )
 
-func (o *solveOptions) writePlot(f expr.Expr, title string, result solver.Result) error {
+func (o *solveOptions) plotRoots(f expr.Expr, title string, result solver.Result) error {
 	function, err := f.Scalar()
 	if err != nil {
 		return err
@@ -33,14 +31,7 @@ func (o *solveOptions) writePlot(f expr.Expr, title string, result solver.Result
 		}
 		figure.Enclosures = append(figure.Enclosures, rootplot.Enclosure{Lo: e.Lo, Hi: e.Hi, Mark: mark})
 	}
-	svg, err := figure.SVG()
-	if err != nil {
-		return err
-	}
-	return cli.WriteFile(o.plot, func(w io.Writer) error {
-		_, err := w.Write(svg)
-		return err
-	})
+	return writePlot(o.plot, figure)
 }
 
 // approximateEnd returns a float near an end of the domain.

@@ -6,6 +6,7 @@ import (
 	"text/tabwriter"
 
 	"github.com/rootsweep/rootsweep/internal/cli"
+	"github.com/rootsweep/rootsweep/internal/summary"
 	"github.com/rootsweep/rootsweep/interval"
 	"github.com/rootsweep/rootsweep/solver"
 )
@@ -57,33 +58,27 @@ func statusInWords(e solver.Enclosure) string {
 }
 
 func rootSummary(result solver.Result) string {
-	var count [solver.Unique + 1]int
+	var count [solver.Unique + 1]int64
 	for _, e := range result.Roots {
 		count[e.Status]++
 	}
-	plural := func(n int, noun string) string {
-		if n == 1 {
-			return "1 " + noun
-		}
-		return cli.Count(n) + " " + noun + "s"
-	}
 	proved := count[solver.Unique] + count[solver.Exists]
-	summary := "At least " + plural(proved, "root")
+	text := "At least " + summary.Plural(proved, "root")
 	switch {
-	case count[solver.Unique] == len(result.Roots):
-		summary = "Exactly " + plural(proved, "root")
+	case count[solver.Unique] == int64(len(result.Roots)):
+		text = "Exactly " + summary.Plural(proved, "root")
 	case proved == 0:
-		summary = "No root proved"
+		text = "No root proved"
 	}
 	if undecided := count[solver.Possible]; undecided > 0 {
-		summary += ", and " + plural(undecided, "undecided place")
+		text += ", and " + summary.Plural(undecided, "undecided place")
 	}
-	summary += ". There is no root outside the enclosures.\n"
+	text += ". There is no root outside the enclosures.\n"
 	if !result.Complete {
-		summary += "Incomplete: the budget ran out after " + plural(result.Counts.Evaluations(), "evaluation") +
+		text += "Incomplete: the budget ran out after " + summary.Plural(int64(result.Counts.Evaluations()), "evaluation") +
 			". Narrow the domain, or raise --budget.\n"
 	}
-	return summary
+	return text
 }
 
 // provedDigits returns the longest decimal to which every point of x rounds, or

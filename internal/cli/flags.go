@@ -7,6 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
+
+	"github.com/rootsweep/rootsweep/harness"
 )
 
 // DefaultDB is the database that both commands use unless --db names another.
@@ -45,14 +47,15 @@ type SolverFlags struct {
 // Register adds the solver and tolerance flags to flags.
 func (f *SolverFlags) Register(flags *pflag.FlagSet) {
 	f.flags = flags
-	flags.Float64Var(&f.TolX, "tol-x", 1e-6, "the width `X` at which an enclosure is narrow enough")
-	flags.Float64Var(&f.TolW, "tol-w", 1e-6, "the size `W` below which a value counts as zero")
+	paper := harness.PaperTolerances()
+	flags.Float64Var(&f.TolX, "tol-x", paper.X, "the width `X` at which an enclosure is narrow enough")
+	flags.Float64Var(&f.TolW, "tol-w", paper.W, "the size `W` below which a value counts as zero")
 	flags.Float64Var(&f.TolC, "tol-c", 0, "the width `C` of a step around a cluster of roots (default: the square root of --tol-x)")
 	flags.BoolVar(&f.GrowTolW, "grow-tol-w", false, "let --tol-w grow over a whole solve, as in the paper")
 	flags.StringVar(&f.Eval, "eval", "taylor", "the built-in solver's `METHOD`: horner, taylor or precise")
 	flags.StringVar(&f.Backend, "backend", "auto", "the `KERNELS`: auto, avx512, avx2, arm64 or go")
 	flags.StringVar(&f.Command, "solver-cmd", "", "test the program that `CMD` starts, not the built-in solver")
-	flags.DurationVar(&f.Timeout, "timeout", 10*time.Second, "the time `DUR` that --solver-cmd may take for a case")
+	flags.DurationVar(&f.Timeout, "timeout", harness.DefaultTimeout, "the time `DUR` that --solver-cmd may take for a case")
 }
 
 // Given reports whether any of the named flags is on the command line.

@@ -6,10 +6,12 @@ import (
 	"math"
 	"strconv"
 	"unicode/utf8"
+
+	"github.com/rootsweep/rootsweep/solver/poly"
 )
 
 // MaxDegree is the highest degree that a request may have.
-const MaxDegree = 1000
+const MaxDegree = poly.MaxDegree
 
 // defaultTolerance stands in for a missing tol_x or tol_w.
 const defaultTolerance = 1e-6

@@ -15,6 +15,7 @@ import (
 	"github.com/rootsweep/rootsweep/harness"
 	"github.com/rootsweep/rootsweep/internal/cli"
 	"github.com/rootsweep/rootsweep/internal/rootplot"
+	"github.com/rootsweep/rootsweep/internal/summary"
 )
 
 // Charts are small, so that their text can still be read when scaled to a phone.
@@ -66,18 +67,18 @@ func shareChart(axis string, groups []group, kinds []kindCount) template.HTML {
 	return template.HTML(rootplot.Render(p, chartWidth, chartHeight, legend...))
 }
 
-func percentileChart(degrees []int, rows []percentiles) template.HTML {
+func percentileChart(degrees []int, rows []summary.Percentiles) template.HTML {
 	p := newChart("degree", degrees[0], degrees[len(degrees)-1])
 	var legend []rootplot.Key
 	for _, series := range []struct {
 		name   string
 		colour color.Color
-		of     func(percentiles) int64
+		of     func(summary.Percentiles) int64
 	}{
-		{"median", rootplot.Blue, func(p percentiles) int64 { return p.P50 }},
-		{"90%", kindColours[harness.GaveUp], func(p percentiles) int64 { return p.P90 }},
-		{"99%", kindColours[harness.Loose], func(p percentiles) int64 { return p.P99 }},
-		{"99.9%", rootplot.Red, func(p percentiles) int64 { return p.P999 }},
+		{"median", rootplot.Blue, func(p summary.Percentiles) int64 { return p.Median }},
+		{"90%", kindColours[harness.GaveUp], func(p summary.Percentiles) int64 { return p.P90 }},
+		{"99%", kindColours[harness.Loose], func(p summary.Percentiles) int64 { return p.P99 }},
+		{"99.9%", rootplot.Red, func(p summary.Percentiles) int64 { return p.P999 }},
 	} {
 		points := make(plotter.XYs, len(rows))
 		for i, row := range rows {

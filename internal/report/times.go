@@ -13,19 +13,8 @@ import (
 	"github.com/rootsweep/rootsweep/store"
 )
 
-// percentiles are times for one case, in nanoseconds.
-type percentiles struct{ P50, P90, P99, P999, Max int64 }
-
-func percentilesOf(t *harness.Tally) percentiles {
-	p := percentiles{P50: summary.Percentile(t, 50), P90: summary.Percentile(t, 90), P99: summary.Percentile(t, 99), P999: summary.Percentile(t, 99.9)}
-	for _, timing := range t.Timings {
-		p.Max = max(p.Max, timing.MaxNanos)
-	}
-	return p
-}
-
 type times struct {
-	All   percentiles
+	All   summary.Percentiles
 	Chart template.HTML // by degree
 }
 
@@ -47,11 +36,11 @@ func newTimes(all *harness.Tally) times {
 		return times{}
 	}
 	degrees := slices.Sorted(maps.Keys(tallies))
-	byDegree := make([]percentiles, len(degrees))
+	byDegree := make([]summary.Percentiles, len(degrees))
 	for i, degree := range degrees {
-		byDegree[i] = percentilesOf(tallies[degree])
+		byDegree[i] = summary.PercentilesOf(tallies[degree])
 	}
-	return times{percentilesOf(all), percentileChart(degrees, byDegree)}
+	return times{summary.PercentilesOf(all), percentileChart(degrees, byDegree)}
 }
 
 // heatMap is the mean time by degree, across, and largest multiplicity, upwards.

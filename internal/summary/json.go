@@ -86,7 +86,7 @@ func NewJSON(run store.Run, tally *harness.Tally) JSON {
 		Cases: run.Done, CasesTotal: run.Total, Failed: run.Failed, Kinds: map[string]int64{},
 		Abridged: isAbridged(tally), Digest: run.Digest.String(),
 		Quality:     Quality{q.Roots, q.Enclosures, q.Spurious, q.Merged, q.WideSimple, run.MeanWidth()},
-		Evaluations: totalTiming(tally).Evaluations, RoundingRepairs: run.RoundingRepairs, SolveNanos: percentiles(tally),
+		Evaluations: totalTiming(tally).Evaluations, RoundingRepairs: run.RoundingRepairs, SolveNanos: PercentilesOf(tally),
 		CPUSeconds: millis(run.CPUSeconds), WallSeconds: millis(run.WallSeconds),
 
 		Build: o.Build, Commit: o.Commit, GoVersion: o.GoVersion, Platform: o.Platform,

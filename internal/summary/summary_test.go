@@ -17,7 +17,7 @@ func TestPercentilesSpanTheDegrees(t *testing.T) {
 			{Degree: 1, Nanos: 1024, Cases: 49}, {Degree: 1, Nanos: 4096, Cases: 1}, {Degree: 2, Nanos: 512, Cases: 50},
 		},
 	}
-	if got, want := percentiles(tally), (Percentiles{544, 1088, 1088, 4100, 4100}); got != want {
+	if got, want := PercentilesOf(tally), (Percentiles{544, 1088, 1088, 4100, 4100}); got != want {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }

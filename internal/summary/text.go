@@ -36,7 +36,7 @@ func Text(run store.Run, tally *harness.Tally) string {
 		line("rounding", "the solver left the rounding mode changed %s times, and it was restored", cli.Count(run.RoundingRepairs))
 	}
 	if run.Done > 0 {
-		q, p := run.Quality, percentiles(tally)
+		q, p := run.Quality, PercentilesOf(tally)
 		line("quality", "%s for %s; mean width %.4g a case", Plural(q.Enclosures, "enclosure"), Plural(q.Roots, "root"), run.MeanWidth())
 		line("", "%s spurious, %s merged, %s wide around a simple root", cli.Count(q.Spurious), cli.Count(q.Merged), cli.Count(q.WideSimple))
 		line("solving", "median %s, 99%% within %s, slowest %s%s", Nanos(p.Median), Nanos(p.P99), Nanos(p.Max), describeWork(tally))

@@ -16,7 +16,8 @@ type Percentiles struct {
 	Max    int64 `json:"max"`
 }
 
-func percentiles(t *harness.Tally) Percentiles {
+// PercentilesOf returns the percentiles of the times in a tally.
+func PercentilesOf(t *harness.Tally) Percentiles {
 	return Percentiles{Percentile(t, 50), Percentile(t, 90), Percentile(t, 99), Percentile(t, 99.9), totalTiming(t).MaxNanos}
 }
 

@@ -10,6 +10,7 @@ import (
 
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/store"
 )
 
 // Shrinker looks for simpler cases that fail in one way.
@@ -72,12 +73,7 @@ func (s *Shrinker) firstFailure(ctx context.Context, m int, ids []int64) (c fami
 	if err != nil {
 		return c, false, err
 	}
-	var others harness.KindSet
-	for kind := range harness.NumKinds {
-		if kind != s.Kind {
-			others = others.With(kind)
-		}
-	}
+	others := store.AllKinds &^ harness.KindSet(0).With(s.Kind)
 	var failing []int64
 	tally, err := harness.Run(ctx, harness.Config{
 		Plan: plan, Solver: s.Solver, Tol: s.Tol, Allow: others, Workers: 1, MaxFailures: 1,

@@ -20,6 +20,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/rootsweep/rootsweep/internal/cli"
+	"github.com/rootsweep/rootsweep/internal/machine"
 )
 
 const usage = `usage: bench [flags] TABLE
@@ -91,18 +92,8 @@ func (b *bench) run(t table) (err error) {
 		return err
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(b.scratch)) }()
-	fmt.Printf("%s, %d cores, %s. Samples of m=%d, d≤%d with seed %d.\n", cpuName(), runtime.GOMAXPROCS(0), runtime.Version(), familyM, familyDegree, b.seed)
+	fmt.Printf("%s, %d cores, %s. Samples of m=%d, d≤%d with seed %d.\n", machine.CPUName(), runtime.GOMAXPROCS(0), runtime.Version(), familyM, familyDegree, b.seed)
 	return t.print(b)
-}
-
-func cpuName() string {
-	info, _ := os.ReadFile("/proc/cpuinfo") // absent on other systems
-	for line := range strings.Lines(string(info)) {
-		if key, name, _ := strings.Cut(line, ":"); strings.TrimSpace(key) == "model name" {
-			return strings.TrimSpace(name)
-		}
-	}
-	return runtime.GOARCH
 }
 
 // progress says on stderr what is being measured.

@@ -1,11 +1,13 @@
 package main
 
 import (
+	"io"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/rootsweep/rootsweep/internal/cli"
+	"github.com/rootsweep/rootsweep/internal/rootplot"
 )
 
 // checkOutput refuses, before any work is done, a path that cannot be written
@@ -15,4 +17,16 @@ func checkOutput(path, format string, extensions ...string) error {
 		return cli.Usagef("the file will be %s, so its name should end in %s; %q does not", format, extensions[0], path)
 	}
 	return cli.CheckOutput(path)
+}
+
+// writePlot draws a figure into an SVG file.
+func writePlot(path string, figure rootplot.Figure) error {
+	svg, err := figure.SVG()
+	if err != nil {
+		return err
+	}
+	return cli.WriteFile(path, func(w io.Writer) error {
+		_, err := w.Write(svg)
+		return err
+	})
 }
