@@ -87,6 +87,15 @@ func TestVerdicts(t *testing.T) {
 	}
 }
 
+func TestRerunNamesItsSource(t *testing.T) {
+	path, request := filepath.Join(t.TempDir(), "sweep.db"), storetest.Request(t, storetest.Settings(1, 2))
+	request.RerunOf = "run 7"
+	storetest.SweepUntil(t, path, request, harness.Builtin{}, 0)
+	if _, page := render(t, path, 0); !strings.Contains(page, "only the failures of run 7 ") {
+		t.Error("the page does not name the run whose failures these are")
+	}
+}
+
 func TestUnfinishedRunIsNoPass(t *testing.T) {
 	r := Report{Run: store.Run{Total: 10, Done: 9}}
 	if got := r.Verdict().Word; got != "Incomplete" {
