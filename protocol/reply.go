@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/rootsweep/rootsweep/internal/lines"
+	"github.com/rootsweep/rootsweep/internal/rootjson"
 	"github.com/rootsweep/rootsweep/judge"
 	"github.com/rootsweep/rootsweep/solver"
 )
@@ -18,47 +19,14 @@ func AppendReply(line, id []byte, result solver.Result) []byte {
 // AppendAnswer is AppendReply for an answer of any form.
 func AppendAnswer(line, id []byte, a judge.Answer) []byte {
 	line = strconv.AppendBool(append(openReply(line, id), `"complete":`...), a.Complete)
-	line = append(append(append(line, `,"`...), a.Form.String()...), `":[`...)
+	line = append(append(append(line, `,"`...), a.Form.String()...), `":`...)
 	if a.Form == judge.Enclosures {
-		line = appendEnclosures(line, a.Roots)
+		line = rootjson.AppendEnclosures(line, rootjson.Protocol, a.Roots)
 	} else {
-		line = appendPoints(line, a.Points, a.Form)
+		line = rootjson.AppendPoints(line, rootjson.Protocol, a.Points, a.Form != judge.Points)
 	}
-	line = strconv.AppendInt(append(line, `],"evaluations":`...), int64(a.Counts.Evaluations()), 10)
+	line = strconv.AppendInt(append(line, `,"evaluations":`...), int64(a.Counts.Evaluations()), 10)
 	return append(line, "}\n"...)
-}
-
-func appendPoints(line []byte, points []complex128, form judge.Form) []byte {
-	for i, z := range points {
-		if i > 0 {
-			line = append(line, ',')
-		}
-		if form == judge.Points {
-			line = appendNumber(line, real(z))
-		} else {
-			line = append(appendNumber(append(appendNumber(append(line, '['), real(z)), ','), imag(z)), ']')
-		}
-	}
-	return line
-}
-
-func appendEnclosures(line []byte, enclosures []solver.Enclosure) []byte {
-	for i, e := range enclosures {
-		if i > 0 {
-			line = append(line, ',')
-		}
-		line = appendNumber(append(line, `{"lo":`...), e.Lo)
-		line = appendNumber(append(line, `,"hi":`...), e.Hi)
-		line = append(append(line, `,"status":"`...), e.Status.String()...)
-		line = strconv.AppendInt(append(line, `","sign_lo":`...), int64(e.SignLo), 10)
-		line = strconv.AppendInt(append(line, `,"sign_hi":`...), int64(e.SignHi), 10)
-		line = strconv.AppendInt(append(line, `,"sign_deriv":`...), int64(e.SignDeriv), 10)
-		if e.Unsearched {
-			line = append(line, `,"unsearched":true`...)
-		}
-		line = append(line, '}')
-	}
-	return line
 }
 
 // AppendSkip is AppendReply for a request that is not this solver's job.

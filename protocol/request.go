@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"unicode/utf8"
 
+	"github.com/rootsweep/rootsweep/internal/rootjson"
 	"github.com/rootsweep/rootsweep/solver/poly"
 )
 
@@ -46,6 +47,10 @@ func (r *Request) Append(line []byte, id int64) []byte {
 		r.printed, r.printedText = tolerances, append(text, "}\n"...)
 	}
 	return append(line, r.printedText...)
+}
+
+func appendNumber(line []byte, x float64) []byte {
+	return rootjson.AppendNumber(line, rootjson.Protocol, x)
 }
 
 // Parse sets r from a line, reusing its memory. Whether the numbers make sense

@@ -213,20 +213,3 @@ func (s *scanner) skip() []byte {
 	}
 	return s.text[start:s.at]
 }
-
-// appendNumber writes x so that it reads back the same. Whole numbers have no
-// exponent, for solvers that read them as integers.
-func appendNumber(line []byte, x float64) []byte {
-	switch {
-	case math.IsInf(x, 1):
-		return append(line, `"inf"`...)
-	case math.IsInf(x, -1):
-		return append(line, `"-inf"`...)
-	case math.IsNaN(x):
-		return append(line, `"nan"`...)
-	case x == math.Trunc(x) && math.Abs(x) <= 1<<53:
-		return strconv.AppendInt(line, int64(x), 10)
-	default:
-		return strconv.AppendFloat(line, x, 'g', -1, 64)
-	}
-}

@@ -8,12 +8,11 @@ import (
 	"strings"
 
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/rootjson"
 	"github.com/rootsweep/rootsweep/solver"
 )
 
-// An answer is stored as a JSON array with an array for each enclosure:
-// [lo, hi] if it claims nothing, or [lo, hi, status, sign_lo, sign_hi, sign_deriv].
-
+// enclosuresColumn reads an answer that is stored in the format [rootjson.Database].
 func enclosuresColumn(list *[]solver.Enclosure) textColumn[[]solver.Enclosure] {
 	return textColumn[[]solver.Enclosure]{value: list, parse: parseEnclosures}
 }
@@ -23,7 +22,7 @@ func enclosuresColumn(list *[]solver.Enclosure) textColumn[[]solver.Enclosure] {
 func abridgeEnclosures(f *harness.Failure) string {
 	parts, size := make([]string, len(f.Enclosures)), 1
 	for i, e := range f.Enclosures {
-		parts[i] = formatEnclosure(e)
+		parts[i] = string(rootjson.AppendEnclosure(nil, rootjson.Database, e))
 		size += len(parts[i]) + 1
 	}
 	root, hasRoot := rootAtFault(f)
@@ -37,14 +36,6 @@ func abridgeEnclosures(f *harness.Failure) string {
 		}
 	}
 	return "[" + strings.Join(parts[first:last+1], ",") + "]"
-}
-
-func formatEnclosure(e solver.Enclosure) string {
-	ends := number(e.Lo).String() + "," + number(e.Hi).String()
-	if e.Status == solver.Possible && e.SignLo|e.SignHi|e.SignDeriv == solver.Unknown {
-		return "[" + ends + "]"
-	}
-	return fmt.Sprintf(`[%s,"%s",%d,%d,%d]`, ends, e.Status, e.SignLo, e.SignHi, e.SignDeriv)
 }
 
 func parseEnclosures(text string) ([]solver.Enclosure, error) {

@@ -3,10 +3,10 @@ package store
 import (
 	"encoding/json"
 	"fmt"
-	"math"
 	"strconv"
 	"strings"
 
+	"github.com/rootsweep/rootsweep/internal/rootjson"
 	"github.com/rootsweep/rootsweep/judge"
 )
 
@@ -14,16 +14,7 @@ import (
 type number float64
 
 func (n number) String() string {
-	switch x := float64(n); {
-	case math.IsNaN(x):
-		return `"nan"`
-	case math.IsInf(x, 1):
-		return `"inf"`
-	case math.IsInf(x, -1):
-		return `"-inf"`
-	default:
-		return strconv.FormatFloat(x, 'g', -1, 64)
-	}
+	return string(rootjson.AppendNumber(nil, rootjson.Database, float64(n)))
 }
 
 func (n *number) UnmarshalJSON(text []byte) error {
@@ -35,7 +26,9 @@ func (n *number) UnmarshalJSON(text []byte) error {
 // point is [re, im] in JSON. A bare number is read as a real point.
 type point complex128
 
-func (p point) String() string { return fmt.Sprintf("[%v,%v]", number(real(p)), number(imag(p))) }
+func (p point) String() string {
+	return string(rootjson.AppendComplex(nil, rootjson.Database, complex128(p)))
+}
 
 func (p *point) UnmarshalJSON(text []byte) (err error) {
 	var parts [2]number
@@ -50,15 +43,7 @@ func (p *point) UnmarshalJSON(text []byte) (err error) {
 
 // formatPoints writes them as a reply does. There are at most harness.MaxEnclosures.
 func formatPoints(form judge.Form, points []complex128) string {
-	parts := make([]string, len(points))
-	for i, z := range points {
-		if form == judge.ComplexPoints {
-			parts[i] = point(z).String()
-		} else {
-			parts[i] = number(real(z)).String()
-		}
-	}
-	return "[" + strings.Join(parts, ",") + "]"
+	return string(rootjson.AppendPoints(nil, rootjson.Database, points, form == judge.ComplexPoints))
 }
 
 func pointsColumn(list *[]complex128) textColumn[[]complex128] {

@@ -8,6 +8,7 @@ import (
 	"github.com/rootsweep/rootsweep/cmd/internal/triage"
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/rootjson"
 	"github.com/rootsweep/rootsweep/judge"
 	"github.com/rootsweep/rootsweep/protocol"
 )
@@ -44,10 +45,10 @@ type caseRecord struct {
 }
 
 type rootRecord struct {
-	Lo           summary.End `json:"lo"`
-	Hi           summary.End `json:"hi"`
-	Multiplicity int         `json:"multiplicity"`
-	Missed       bool        `json:"missed"`
+	Lo           rootjson.Number `json:"lo"`
+	Hi           rootjson.Number `json:"hi"`
+	Multiplicity int             `json:"multiplicity"`
+	Missed       bool            `json:"missed"`
 }
 
 type findingRecord struct {
@@ -84,7 +85,7 @@ func (s shownCase) record() caseRecord {
 
 func (s shownCase) rootRecord(root family.RealRoot) rootRecord {
 	missed := slices.ContainsFunc(s.lost, func(lost triage.Root) bool { return lost.RealRoot == root })
-	return rootRecord{summary.End(root.Lo), summary.End(root.Hi), root.Multiplicity, missed}
+	return rootRecord{rootjson.Number(root.Lo), rootjson.Number(root.Hi), root.Multiplicity, missed}
 }
 
 func (s shownCase) findingRecord(f judge.Finding) findingRecord {

@@ -5,7 +5,7 @@ import (
 	"io"
 
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
-	"github.com/rootsweep/rootsweep/protocol"
+	"github.com/rootsweep/rootsweep/internal/rootjson"
 	"github.com/rootsweep/rootsweep/solver/expr"
 )
 
@@ -39,14 +39,13 @@ type badLineJSON struct {
 
 // printJSON adds the answer to what out says of the equation, and prints that.
 func (a solveAnswer) printJSON(w io.Writer, out answerJSON) error {
+	out.Complete, out.Evaluations = a.Complete, a.Counts.Evaluations()
+	out.Roots = rootjson.AppendEnclosures(nil, rootjson.Protocol, a.Roots)
 	out.Identity, out.Note = a.Identity, a.note
 	if a.Identity {
 		out.Undefined = exactRootsJSON(a.Undefined)
 	} else if a.isExact {
 		out.Exact = exactRootsJSON(a.Exact)
-	}
-	if err := json.Unmarshal(protocol.AppendReply(nil, nil, a.Result), &out); err != nil {
-		return err
 	}
 	return cli.PrintJSON(w, out)
 }

@@ -2,15 +2,12 @@ package summary
 
 import (
 	"encoding/json"
-	"math"
-	"strconv"
-	"strings"
 
 	"github.com/rootsweep/rootsweep/cmd/internal/baseline"
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/rootjson"
 	"github.com/rootsweep/rootsweep/judge"
-	"github.com/rootsweep/rootsweep/solver"
 	"github.com/rootsweep/rootsweep/store"
 )
 
@@ -39,28 +36,28 @@ type Failure struct {
 
 // Details are what is kept of the lowest failures of each kind.
 type Details struct {
-	Root           *float64    `json:"root"`
-	Detail         string      `json:"detail"`
-	Enclosures     []Enclosure `json:"enclosures"`
-	EnclosureCount int         `json:"enclosure_count"`
-	Nanos          int64       `json:"nanos"`
+	Root           *float64        `json:"root"`
+	Detail         string          `json:"detail"`
+	Enclosures     json.RawMessage `json:"enclosures"`
+	EnclosureCount int             `json:"enclosure_count"`
+	Nanos          int64           `json:"nanos"`
 
-	Multiplicity  int      `json:"multiplicity,omitempty"`
-	Form          string   `json:"form"`
-	Points        []End    `json:"points,omitempty"`
-	ComplexPoints [][2]End `json:"complex_points,omitempty"`
-	Witness       *Witness `json:"witness,omitempty"`
+	Multiplicity  int                  `json:"multiplicity,omitempty"`
+	Form          string               `json:"form"`
+	Points        []rootjson.Number    `json:"points,omitempty"`
+	ComplexPoints [][2]rootjson.Number `json:"complex_points,omitempty"`
+	Witness       *Witness             `json:"witness,omitempty"`
 }
 
 // Witness is a judge.Witness with only the fields of its shape, as in the database.
 type Witness struct {
-	Shape  string  `json:"shape"`
-	Point  *[2]End `json:"point,omitempty"`
-	Lo     *End    `json:"lo,omitempty"`
-	Hi     *End    `json:"hi,omitempty"`
-	Radius *End    `json:"radius,omitempty"`
-	Roots  *int    `json:"roots,omitempty"`
-	Points *int    `json:"points,omitempty"`
+	Shape  string              `json:"shape"`
+	Point  *[2]rootjson.Number `json:"point,omitempty"`
+	Lo     *rootjson.Number    `json:"lo,omitempty"`
+	Hi     *rootjson.Number    `json:"hi,omitempty"`
+	Radius *rootjson.Number    `json:"radius,omitempty"`
+	Roots  *int                `json:"roots,omitempty"`
+	Points *int                `json:"points,omitempty"`
 }
 
 // NewWitness returns nil if there is none.
@@ -69,36 +66,16 @@ func NewWitness(w judge.Witness) *Witness {
 	case judge.AtPoint:
 		return &Witness{Shape: "point", Point: new(partsOf(w.Point))}
 	case judge.Between:
-		return &Witness{Shape: "between", Lo: new(End(w.Lo)), Hi: new(End(w.Hi))}
+		return &Witness{Shape: "between", Lo: new(rootjson.Number(w.Lo)), Hi: new(rootjson.Number(w.Hi))}
 	case judge.InDisc:
-		return &Witness{Shape: "disc", Point: new(partsOf(w.Point)), Radius: new(End(w.Radius)), Roots: &w.Roots, Points: &w.Points}
+		return &Witness{Shape: "disc", Point: new(partsOf(w.Point)), Radius: new(rootjson.Number(w.Radius)), Roots: &w.Roots, Points: &w.Points}
 	default:
 		return nil
 	}
 }
 
-func partsOf(z complex128) [2]End { return [2]End{End(real(z)), End(imag(z))} }
-
-// Enclosure has the fields of a root in the solver protocol.
-type Enclosure struct {
-	Lo        End         `json:"lo"`
-	Hi        End         `json:"hi"`
-	Status    string      `json:"status"`
-	SignLo    solver.Sign `json:"sign_lo"`
-	SignHi    solver.Sign `json:"sign_hi"`
-	SignDeriv solver.Sign `json:"sign_deriv"`
-}
-
-// End is a number in JSON, or else "nan", "inf" or "-inf".
-type End float64
-
-// MarshalJSON implements [json.Marshaler].
-func (e End) MarshalJSON() ([]byte, error) {
-	x := float64(e)
-	if math.IsNaN(x) || math.IsInf(x, 0) {
-		return json.Marshal(strings.ToLower(strings.TrimPrefix(strconv.FormatFloat(x, 'g', -1, 64), "+")))
-	}
-	return json.Marshal(x)
+func partsOf(z complex128) [2]rootjson.Number {
+	return [2]rootjson.Number{rootjson.Number(real(z)), rootjson.Number(imag(z))}
 }
 
 // NewFailure returns a failure of a run, ready for JSON. List has the run's cases, if they are a file's.
@@ -122,20 +99,18 @@ func NewFailure(run store.Run, list *family.List, f store.Failure) Failure {
 
 func newDetails(f *harness.Failure) *Details {
 	d := &Details{
-		Detail: f.Detail, Enclosures: []Enclosure{}, EnclosureCount: f.TotalEnclosures, Nanos: f.Nanos,
+		Detail: f.Detail, Nanos: f.Nanos,
+		Enclosures: rootjson.AppendEnclosures(nil, rootjson.Export, f.Enclosures), EnclosureCount: f.TotalEnclosures,
 		Multiplicity: f.RealRoot.Multiplicity, Form: f.Form.String(), Witness: NewWitness(f.Witness),
 	}
 	if f.HasRoot || d.Multiplicity > 0 {
 		d.Root = new(f.RealRoot.Float())
 	}
-	for _, e := range f.Enclosures {
-		d.Enclosures = append(d.Enclosures, Enclosure{End(e.Lo), End(e.Hi), e.Status.String(), e.SignLo, e.SignHi, e.SignDeriv})
-	}
 	for _, z := range f.Points {
 		if f.Form == judge.ComplexPoints {
 			d.ComplexPoints = append(d.ComplexPoints, partsOf(z))
 		} else {
-			d.Points = append(d.Points, End(real(z)))
+			d.Points = append(d.Points, rootjson.Number(real(z)))
 		}
 	}
 	return d

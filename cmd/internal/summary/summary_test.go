@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/rootjson"
 )
 
 func TestPercentilesSpanTheDegrees(t *testing.T) {
@@ -43,7 +44,7 @@ func TestFewerSlicesAreInterleaved(t *testing.T) {
 }
 
 func TestEndsThatAreNotNumbers(t *testing.T) {
-	got, err := json.Marshal([]End{0.1, End(math.NaN()), End(math.Inf(1)), End(math.Inf(-1))})
+	got, err := json.Marshal([]rootjson.Number{0.1, rootjson.Number(math.NaN()), rootjson.Number(math.Inf(1)), rootjson.Number(math.Inf(-1))})
 	if want := `[0.1,"nan","inf","-inf"]`; err != nil || string(got) != want {
 		t.Errorf("got %s and %v, want %s", got, err, want)
 	}
