@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/rootsweep/rootsweep/internal/tolerance"
 )
 
 // The limits of a [List].
@@ -74,7 +76,7 @@ func (b *builder) adopt(c *Case, p *Polynomial) {
 	}
 	b.finish(c, File, p.ID)
 	if c.given = (givenTolerances{p.TolX, p.TolW, p.TolC}); p.TolX != nil && p.TolC == nil {
-		c.given.c = new(math.Sqrt(*p.TolX))
+		c.given.c = new(tolerance.DefaultC(*p.TolX))
 	}
 }
 

@@ -3,11 +3,11 @@ package protocol
 import (
 	"encoding/json"
 	"errors"
-	"math"
 	"strconv"
 	"unicode/utf8"
 
 	"github.com/rootsweep/rootsweep/internal/rootjson"
+	"github.com/rootsweep/rootsweep/internal/tolerance"
 	"github.com/rootsweep/rootsweep/solver/poly"
 )
 
@@ -94,7 +94,7 @@ func (r *Request) Parse(line []byte) error {
 		s.fail(`"lo" and "hi" are both required`)
 	}
 	if !hasTolC {
-		r.TolC = math.Sqrt(r.TolX)
+		r.TolC = tolerance.DefaultC(r.TolX)
 	}
 	return s.err
 }

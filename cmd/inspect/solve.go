@@ -4,12 +4,12 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
 	"regexp"
 
 	"github.com/spf13/cobra"
 
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
+	"github.com/rootsweep/rootsweep/internal/tolerance"
 	"github.com/rootsweep/rootsweep/solver"
 	"github.com/rootsweep/rootsweep/solver/expr"
 )
@@ -124,7 +124,7 @@ func (o *solveOptions) check(cmd *cobra.Command, args []string) (err error) {
 		}
 	}
 	if !given("tol-c") {
-		o.settings.TolC = math.Sqrt(o.settings.TolX)
+		o.settings.TolC = tolerance.DefaultC(o.settings.TolX)
 	}
 	if err := cmp.Or(o.settings.Validate(), o.checkExactFlags()); err != nil {
 		return err

@@ -9,6 +9,7 @@ import (
 
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/tolerance"
 )
 
 // options are the flags as typed.
@@ -101,7 +102,7 @@ func parseTolerances(list string) ([]harness.Tolerances, error) {
 			return nil, err
 		}
 		value = math.Abs(value) // -0 is the same setting as 0
-		all = append(all, harness.Tolerances{X: value, W: value, C: math.Sqrt(value)})
+		all = append(all, harness.Tolerances{X: value, W: value, C: tolerance.DefaultC(value)})
 	}
 	return all, nil
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/tolerance"
 	"github.com/rootsweep/rootsweep/judge"
 )
 
@@ -65,7 +66,7 @@ func (f *SolverFlags) Validate() error {
 		*tol.value = math.Abs(*tol.value) // -0 is the same setting as 0
 	}
 	if !f.Given("tol-c") && !f.hasTolC {
-		f.TolC = math.Sqrt(f.TolX)
+		f.TolC = tolerance.DefaultC(f.TolX)
 	}
 	if err := judge.ValidateUlps(f.Ulps); err != nil {
 		return Usagef("--ulps: %w", err)

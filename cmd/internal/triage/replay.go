@@ -3,11 +3,11 @@ package triage
 import (
 	"context"
 	"fmt"
-	"math"
 
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/tolerance"
 	"github.com/rootsweep/rootsweep/judge"
 )
 
@@ -71,7 +71,7 @@ func (r Replay) CommandLine() string {
 	usual := harness.PaperTolerances()
 	addIf(r.Tol.X != usual.X, "--tol-x %v", r.Tol.X)
 	addIf(r.Tol.W != usual.W, "--tol-w %v", r.Tol.W)
-	addIf(r.Tol.C != math.Sqrt(r.Tol.X), "--tol-c %v", r.Tol.C)
+	addIf(r.Tol.C != tolerance.DefaultC(r.Tol.X), "--tol-c %v", r.Tol.C)
 	addIf(r.Ulps != 0 && r.Ulps != judge.DefaultUlps, "--ulps %v", r.Ulps)
 	addIf(r.Allow != 0, "--allow %v", r.Allow)
 	return line
