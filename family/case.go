@@ -127,11 +127,3 @@ func (c *Case) Clone() Case {
 	clone.Roots, clone.Coef, clone.realRoots = slices.Clone(c.Roots), slices.Clone(c.Coef), slices.Clone(c.realRoots)
 	return clone
 }
-
-// withoutLeadingZeros returns the coefficients up to the last that is not 0.
-func withoutLeadingZeros(coef []float64) []float64 {
-	for len(coef) > 0 && coef[len(coef)-1] == 0 {
-		coef = coef[:len(coef)-1]
-	}
-	return coef
-}

@@ -12,6 +12,14 @@ import (
 	"github.com/rootsweep/rootsweep/internal/floatpoly"
 )
 
+func vanishesAt(coef []float64, x int) bool {
+	value, at := new(big.Rat), big.NewRat(int64(x), 1)
+	for _, c := range slices.Backward(coef) {
+		value.Add(value.Mul(value, at), new(big.Rat).SetFloat64(c))
+	}
+	return value.Sign() == 0
+}
+
 func sampleOf(t testing.TB, name Name, minDegree, maxDegree int, size int64) (cases []Case) {
 	t.Helper()
 	plan, err := NewPlan(Selection{Family: name, M: 5, MinDegree: minDegree, MaxDegree: maxDegree, Sample: size, Seed: 7})
@@ -196,7 +204,7 @@ func TestASampleOfAWideFamilyNeedsNoTable(t *testing.T) {
 	}
 	var c Case
 	for id := range plan.IDs(Range{0, 20}) {
-		if plan.Maker().Make(&c, id); c.ID != id || c.Degree() != 3 || floatpoly.Sign(c.Coef, float64(c.Roots[0].At)) != 0 {
+		if plan.Maker().Make(&c, id); c.ID != id || c.Degree() != 3 || !vanishesAt(c.Coef, c.Roots[0].At) {
 			t.Errorf("case %d is %v", id, c)
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/rootsweep/rootsweep/internal/floatpoly"
 	"github.com/rootsweep/rootsweep/internal/tolerance"
 )
 
@@ -37,7 +38,7 @@ func (p Polynomial) Validate() error {
 		return fmt.Errorf("the degree is %d, and the limit is %d", len(p.Coef)-1, MaxListDegree)
 	case k >= 0:
 		return fmt.Errorf("the coefficient of x^%d is not finite", k)
-	case len(withoutLeadingZeros(p.Coef)) == 0:
+	case len(floatpoly.WithoutLeadingZeros(p.Coef)) == 0:
 		return errors.New("all the coefficients are 0, so every number is a root")
 	case p.Lo != nil && !finite(*p.Lo), p.Hi != nil && !finite(*p.Hi):
 		return errors.New("an end of the domain is not finite: leave it out to reach beyond every root")

@@ -7,13 +7,15 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/rootsweep/rootsweep/internal/floatpoly"
 )
 
 // String returns the polynomial in x. If all its roots are floats, it is factored,
 // as in -(x+2)^3*x*(x-5), and every number is exact. Otherwise it is expanded, and
 // each coefficient is the shortest decimal that rounds to it.
 func (c Case) String() string {
-	coef, roots := withoutLeadingZeros(c.Coef), c.AppendRealRoots(nil)
+	coef, roots := floatpoly.WithoutLeadingZeros(c.Coef), c.AppendRealRoots(nil)
 	unknown := len(coef) - 1
 	for _, r := range roots {
 		if r.Lo == r.Hi {

@@ -1,6 +1,10 @@
 package family
 
-import "math"
+import (
+	"math"
+
+	"github.com/rootsweep/rootsweep/internal/floatpoly"
+)
 
 // units are the sizes, as powers of two, of which a case's tolerances are
 // fractions. With fixed tolerances, any answer would do for tiny roots.
@@ -21,7 +25,7 @@ func exponent(x float64) int {
 // root other than 0, so that ordinary polynomials have the unit 1. For values it
 // takes the smaller of the highest and the lowest term there.
 func unitsOf(coef []float64) units {
-	coef = withoutLeadingZeros(coef)
+	coef = floatpoly.WithoutLeadingZeros(coef)
 	degree, low := len(coef)-1, 0
 	for coef[low] == 0 {
 		low++
@@ -70,7 +74,7 @@ func scaleTolerance(tol float64, unit int, given *float64) float64 {
 // By Fujiwara's theorem no root exceeds twice the largest |c[d−i]/c[d]|^(1/i), and
 // each such quotient is below 2 to the difference of the exponents, plus 1.
 func rootBound(coef []float64) float64 {
-	coef = withoutLeadingZeros(coef)
+	coef = floatpoly.WithoutLeadingZeros(coef)
 	degree, largest := len(coef)-1, math.Inf(-1)
 	for k, c := range coef[:degree] {
 		if c != 0 {

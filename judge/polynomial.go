@@ -42,8 +42,8 @@ type view struct {
 const floor = 0x1p-900
 
 func (p *polynomial) set(coef []float64) {
-	for len(coef) > 1 && coef[len(coef)-1] == 0 {
-		coef = coef[:len(coef)-1]
+	if len(coef) > 1 {
+		coef = coef[:floatpoly.Degree(coef)+1]
 	}
 	p.coef, p.prepared, p.hasScaled = coef, false, false
 }

@@ -119,7 +119,7 @@ func TestFiltersDoNotAllocate(t *testing.T) {
 			for _, p := range cases {
 				roots = s.Roots(roots[:0], p)
 				for _, r := range roots {
-					Sign(p, r.Lo)
+					valueSign(p, r.Lo)
 					DerivSign(p, r.Lo)
 				}
 			}

@@ -5,18 +5,6 @@ import "math"
 // stackTerms is the most coefficients for which a sign is found without allocating.
 const stackTerms = 64
 
-// Sign returns the exact sign of p(x), or of its limit if x is infinite. The point must not be NaN.
-func Sign(coef []float64, x float64) int {
-	rounded := make([]pair, 0, stackTerms)
-	for _, c := range coef {
-		rounded = append(rounded, pair{hi: c})
-	}
-	if value, sure := plainValue(rounded, x); sure {
-		return signOf(value)
-	}
-	return polynomial(make(widePoly, 0, stackTerms), coef).signAt(x, rounded)
-}
-
 // DerivSign returns the exact sign of p′(x), or of its limit if x is infinite. The point must not be NaN.
 func DerivSign(coef []float64, x float64) int {
 	rounded := make([]pair, 0, stackTerms)

@@ -47,11 +47,8 @@ type widePoly []wide
 
 // polynomial returns the polynomial with the given coefficients. It uses the memory of buffer.
 func polynomial(buffer widePoly, coef []float64) widePoly {
-	for len(coef) > 0 && coef[len(coef)-1] == 0 {
-		coef = coef[:len(coef)-1]
-	}
 	p := buffer[:0]
-	for _, c := range coef {
+	for _, c := range WithoutLeadingZeros(coef) {
 		p = append(p, widen(c))
 	}
 	return p

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/rootsweep/rootsweep/family"
+	"github.com/rootsweep/rootsweep/internal/floatpoly"
 )
 
 // complexity orders specimens, by its first entry that differs. Shrinking ends because every step goes down in this order.
@@ -45,7 +46,7 @@ func paperComplexity(c *family.Case) []float64 {
 
 // factoredForm returns the leading coefficient and the roots, if those are all floats.
 func factoredForm(c *family.Case) (numbers []float64, ok bool) {
-	degree := trueDegree(c.Coef)
+	degree := floatpoly.Degree(c.Coef)
 	numbers = []float64{c.Coef[degree]}
 	for _, root := range c.AppendRealRoots(nil) {
 		for i := 0; i < root.Multiplicity && root.Lo == root.Hi; i++ {

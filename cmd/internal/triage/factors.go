@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/rootsweep/rootsweep/family"
+	"github.com/rootsweep/rootsweep/internal/floatpoly"
 )
 
 // factors is a polynomial as a product. Where its roots are not floats it is only near
@@ -19,7 +20,7 @@ type factors struct {
 }
 
 func factorsOf(c *family.Case) factors {
-	degree := trueDegree(c.Coef)
+	degree := floatpoly.Degree(c.Coef)
 	f := factors{leading: c.Coef[degree], leadingZeros: c.Degree() - degree}
 	var others []complex128
 	for _, root := range TrueRoots(c) {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/rootsweep/rootsweep/family"
+	"github.com/rootsweep/rootsweep/internal/floatpoly"
 )
 
 // neighbours gathers the moves from one specimen outside the paper's family. It changes
@@ -97,7 +98,7 @@ func without[T any](list []T, from, to int) []T { return slices.Concat(list[:fro
 
 // rescale multiplies p, or all its roots, by powers of two and by −1.
 func (n *neighbours) rescale() {
-	degree := trueDegree(n.from.Coef)
+	degree := floatpoly.Degree(n.from.Coef)
 	// scale multiplies the roots by 2^j, and the leading coefficient by 2^k.
 	scale := func(j, k int) {
 		n.always(func(p *family.Polynomial) {

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/rootsweep/rootsweep/family"
+	"github.com/rootsweep/rootsweep/internal/floatpoly"
 	"github.com/rootsweep/rootsweep/judge"
 )
 
@@ -46,7 +47,7 @@ func TrueRoots(c *family.Case) []Root {
 		roots = append(roots, realRoot(r))
 	}
 	reals := repeated(roots)
-	if len(reals) == trueDegree(c.Coef) {
+	if len(reals) == floatpoly.Degree(c.Coef) {
 		return roots
 	}
 	others := unmatched(judge.EstimateRoots(c), reals)
@@ -100,15 +101,6 @@ func distance(a, b complex128) float64 {
 }
 
 func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
-
-// trueDegree does not count leading zeros.
-func trueDegree(coef []float64) int {
-	degree := len(coef) - 1
-	for degree > 0 && coef[degree] == 0 {
-		degree--
-	}
-	return degree
-}
 
 // valueAt returns p at the sum of the terms, with enough bits that a plot shows no
 // rounding noise, even beside a multiple root.

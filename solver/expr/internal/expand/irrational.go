@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/rootsweep/rootsweep/internal/floatpoly"
 	"github.com/rootsweep/rootsweep/solver/expr/internal/symbolic"
 	"github.com/rootsweep/rootsweep/solver/expr/internal/tree"
 	"github.com/rootsweep/rootsweep/solver/poly"
@@ -28,10 +29,7 @@ func irrationalCoefficients(f *tree.Node) ([]float64, error) {
 			return nil, blame(k, len(coef), err)
 		}
 	}
-	for len(coef) > 0 && coef[len(coef)-1] == 0 {
-		coef = coef[:len(coef)-1]
-	}
-	return coef, nil
+	return floatpoly.WithoutLeadingZeros(coef), nil
 }
 
 func nearestToConstant(c *tree.Constant) (float64, error) {
