@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"math"
 	"math/big"
-	"regexp"
 	"strconv"
 	"strings"
 
+	"github.com/rootsweep/rootsweep/internal/lazy"
 	"github.com/rootsweep/rootsweep/internal/round"
 )
 
@@ -66,7 +66,7 @@ func parse(text string) (Interval, error) {
 	return x, nil
 }
 
-var number = regexp.MustCompile(`^[+-]?((\d+\.?\d*|\.\d+)(e[+-]?\d{1,5})?|0x([\da-f]+\.?[\da-f]*|\.[\da-f]+)(p[+-]?\d{1,5})?)$`)
+var number = lazy.Regexp(`^[+-]?((\d+\.?\d*|\.\d+)(e[+-]?\d{1,5})?|0x([\da-f]+\.?[\da-f]*|\.[\da-f]+)(p[+-]?\d{1,5})?)$`)
 
 // parseEnd returns the exact value of one end, or nil if it is one of the
 // spellings of that end's infinity.
@@ -77,7 +77,7 @@ func parseEnd(text string, infinities ...string) (*big.Rat, error) {
 			return nil, nil
 		}
 	}
-	if number.MatchString(text) {
+	if number().MatchString(text) {
 		if r, ok := new(big.Rat).SetString(text); ok {
 			return r, nil
 		}

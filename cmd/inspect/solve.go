@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"regexp"
 
 	"github.com/spf13/cobra"
 
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
+	"github.com/rootsweep/rootsweep/internal/lazy"
 	"github.com/rootsweep/rootsweep/internal/tolerance"
 	"github.com/rootsweep/rootsweep/solver"
 	"github.com/rootsweep/rootsweep/solver/expr"
@@ -165,11 +165,11 @@ func (o *solveOptions) solve(cmd *cobra.Command, f expr.Expr, line int) error {
 	return nil
 }
 
-var capitalE = regexp.MustCompile(`\bE\b`)
+var capitalE = lazy.Regexp(`\bE\b`)
 
 // warnOfConstantE explains the answer to an equation such as Kepler's, whose E is read as the constant e.
 func warnOfConstantE(cmd *cobra.Command, text string, f expr.Expr) {
-	if !capitalE.MatchString(text) {
+	if !capitalE().MatchString(text) {
 		return
 	}
 	if _, err := expr.ParseConstant(f.String()); err == nil {

@@ -3,7 +3,6 @@ package main
 import (
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -11,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rootsweep/rootsweep/cmd/internal/input"
+	"github.com/rootsweep/rootsweep/internal/lazy"
 	"github.com/rootsweep/rootsweep/solver/expr"
 )
 
@@ -35,14 +35,14 @@ func (o *solveOptions) coefficientText(stdin io.Reader) (string, error) {
 		lines[i] = strings.TrimSpace(line)
 	}
 	text := strings.Join(lines, "\n")
-	if at := brokenProduct.FindStringIndex(text); at != nil && strings.ContainsAny(text, ",;") {
+	if at := brokenProduct().FindStringIndex(text); at != nil && strings.ContainsAny(text, ",;") {
 		return "", fmt.Errorf("--coef: line %d of %s needs a comma at its end, or a * if the coefficient goes on", 1+strings.Count(text[:at[0]], "\n"), path)
 	}
 	return strings.ReplaceAll(text, "\n", " "), nil
 }
 
 // brokenProduct matches a line break between two factors, such as 2 and pi.
-var brokenProduct = regexp.MustCompile(`[\pL\d.)]\n+[\pL(]`)
+var brokenProduct = lazy.Regexp(`[\pL\d.)]\n+[\pL(]`)
 
 // parseCoefficients reads the list that --coef gives as a polynomial.
 func (o *solveOptions) parseCoefficients(stdin io.Reader) (expr.Expr, error) {

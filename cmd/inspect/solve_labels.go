@@ -9,6 +9,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/rootsweep/rootsweep/internal/lazy"
 	"github.com/rootsweep/rootsweep/solver/expr"
 )
 
@@ -25,25 +26,27 @@ const (
 	afterLabel = `[+\-−]?[^\s\p{Zs}+\-−]`
 )
 
-// In each pattern, group 1 is the label.
+// labelPattern returns a regular expression whose group 1 is a label.
+type labelPattern = func() *regexp.Regexp
+
 var (
 	// labels stand out on one line: "3. x", "(3) x", "3) x", "3: x", "3   x" and "x = 1  (3)".
-	labels = []*regexp.Regexp{
-		regexp.MustCompile(`^` + blank + `*(` + ordinal + `\.|` + inGroup + `)` + blank),
-		regexp.MustCompile(`^` + blank + `*(` + ordinal + `[):;])`),
-		regexp.MustCompile(`^` + blank + `*(` + ordinal + `)` + blank + `{2,}` + afterLabel),
-		regexp.MustCompile(blank + `(` + inGroup + `)` + blank + `*$`),
+	labels = []labelPattern{
+		lazy.Regexp(`^` + blank + `*(` + ordinal + `\.|` + inGroup + `)` + blank),
+		lazy.Regexp(`^` + blank + `*(` + ordinal + `[):;])`),
+		lazy.Regexp(`^` + blank + `*(` + ordinal + `)` + blank + `{2,}` + afterLabel),
+		lazy.Regexp(blank + `(` + inGroup + `)` + blank + `*$`),
 	}
 	// These are ordinary on one line, as in "2 x = 1" and "- x = 1". Only a whole file shows them to be labels.
-	numberLabel = regexp.MustCompile(`^` + blank + `*(\d+)(?:` + blank + `|\.\D)`)
-	bulletLabel = regexp.MustCompile(`^` + blank + `*([-–+])` + blank)
+	numberLabel = lazy.Regexp(`^` + blank + `*(\d+)(?:` + blank + `|\.\D)`)
+	bulletLabel = lazy.Regexp(`^` + blank + `*([-–+])` + blank)
 	// lineNumber is a numberLabel that is not the first term of a sum.
-	lineNumber = regexp.MustCompile(`^` + blank + `*(\d+)(?:` + blank + `+` + afterLabel + `|\.\D)`)
+	lineNumber = lazy.Regexp(`^` + blank + `*(\d+)(?:` + blank + `+` + afterLabel + `|\.\D)`)
 )
 
 // listStyle is the way in which a file marks its lines as the items of a list.
 type listStyle struct {
-	numbering  *regexp.Regexp // nil for a single equation, and for a file that is not numbered
+	numbering  labelPattern // nil for a single equation, and for a file that is not numbered
 	bulleted   bool
 	parameters expr.Parameters
 }
@@ -51,10 +54,10 @@ type listStyle struct {
 // listStyleOf returns the style of the lines of a file.
 func listStyleOf(lines []string) (s listStyle) {
 	lines = slices.DeleteFunc(slices.Clone(lines), isBlank)
-	s.bulleted = len(lines) > 1 && !slices.ContainsFunc(lines, func(line string) bool { return !bulletLabel.MatchString(line) })
-	if isNumbered(lines, lineNumber) {
+	s.bulleted = len(lines) > 1 && !slices.ContainsFunc(lines, func(line string) bool { return !bulletLabel().MatchString(line) })
+	if isNumbered(lines, lineNumber()) {
 		s.numbering = numberLabel
-	} else if i := slices.IndexFunc(labels, func(label *regexp.Regexp) bool { return isNumbered(lines, label) }); i >= 0 {
+	} else if i := slices.IndexFunc(labels, func(label labelPattern) bool { return isNumbered(lines, label()) }); i >= 0 {
 		s.numbering = labels[i]
 	}
 	return s
@@ -74,7 +77,7 @@ func isNumbered(lines []string, label *regexp.Regexp) bool {
 		}
 	}
 	startsWithRun := func(n int) bool { return len(numbers) >= n && numbers[n-1]-numbers[0] == n-1 }
-	return len(numbers) > len(lines)/2 && (startsWithRun(2) && numbers[0] <= 1 || startsWithRun(3) && label != lineNumber)
+	return len(numbers) > len(lines)/2 && (startsWithRun(2) && numbers[0] <= 1 || startsWithRun(3) && label != lineNumber())
 }
 
 // parse is expr.Parse for text that may have come with a label or with other columns.
@@ -105,12 +108,12 @@ func (s listStyle) parse(text string) (f expr.Expr, note string, err error) {
 }
 
 // findLabel returns the first match of the patterns that leaves a whole equation, or "". A nil pattern matches nothing.
-func (s listStyle) findLabel(text string, patterns ...*regexp.Regexp) (offset int, label string) {
+func (s listStyle) findLabel(text string, patterns ...labelPattern) (offset int, label string) {
 	for _, pattern := range patterns {
 		if pattern == nil {
 			continue
 		}
-		if at := findNearAnEnd(pattern, text); at != nil && s.standsAlone(text[:at[0]]+strings.TrimPrefix(text[at[1]:], ".")) {
+		if at := findNearAnEnd(pattern(), text); at != nil && s.standsAlone(text[:at[0]]+strings.TrimPrefix(text[at[1]:], ".")) {
 			return at[0], text[at[0]:at[1]]
 		}
 	}

@@ -3,12 +3,12 @@ package casefile
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/rootsweep/rootsweep/cmd/internal/input"
 	"github.com/rootsweep/rootsweep/family"
+	"github.com/rootsweep/rootsweep/internal/lazy"
 	"github.com/rootsweep/rootsweep/solver/expr"
 )
 
@@ -20,27 +20,27 @@ type entry struct {
 }
 
 var (
-	requestStart = regexp.MustCompile(`^\s*\{\s*(?:["'][^"']*["']\s*:|\w+\s*:|\})`)
+	requestStart = lazy.Regexp(`^\s*\{\s*(?:["'][^"']*["']\s*:|\w+\s*:|\})`)
 	// variable matches an x that is not part of a name such as exp, or of a hex float.
-	variable      = regexp.MustCompile(`(?i)(?:^|[^a-z0]|[\d.]0|pi)[x𝑥ｘ]|0x(?:$|[^\da-f.])`)
-	plainX        = regexp.MustCompile(`(?:^|[ (*/^-])x(?:$|[ )*/^,])`)
-	inParentheses = regexp.MustCompile(`^\([\d.]+\)$`)
+	variable      = lazy.Regexp(`(?i)(?:^|[^a-z0]|[\d.]0|pi)[x𝑥ｘ]|0x(?:$|[^\da-f.])`)
+	plainX        = lazy.Regexp(`(?:^|[ (*/^-])x(?:$|[ )*/^,])`)
+	inParentheses = lazy.Regexp(`^\([\d.]+\)$`)
 	// title matches a line that starts with a word.
-	title = regexp.MustCompile(`^[\s"]*\pL{3,}[\s,;:]`)
+	title = lazy.Regexp(`^[\s"]*\pL{3,}[\s,;:]`)
 	// header matches a row of names, such as "c0,c1,c2".
-	header = regexp.MustCompile(`^[\s"]*\pL[\pL\d_^ ]*(?:["\s]*[,;\t]["\s]*\pL[\pL\d_^ ]*)+["\s,;]*$`)
+	header = lazy.Regexp(`^[\s"]*\pL[\pL\d_^ ]*(?:["\s]*[,;\t]["\s]*\pL[\pL\d_^ ]*)+["\s,;]*$`)
 	// quotedCell matches the one cell of a spreadsheet's row.
-	quotedCell = regexp.MustCompile(`^\s*"((?:[^"]|"")*)"[\s,;]*$`)
+	quotedCell = lazy.Regexp(`^\s*"((?:[^"]|"")*)"[\s,;]*$`)
 )
 
 func parseEntry(text string, highestFirst bool) (e entry, err error) {
-	if cell := quotedCell.FindStringSubmatch(text); cell != nil {
+	if cell := quotedCell().FindStringSubmatch(text); cell != nil {
 		text = strings.ReplaceAll(cell[1], `""`, `"`)
 	}
 	switch {
-	case requestStart.MatchString(text):
+	case requestStart().MatchString(text):
 		return parseRequest(text)
-	case strings.ContainsAny(text, "xX𝑥ｘ") && variable.MatchString(text):
+	case strings.ContainsAny(text, "xX𝑥ｘ") && variable().MatchString(text):
 		e.Coef, err = parsePolynomial(text)
 	default:
 		e.isList = true
@@ -48,10 +48,10 @@ func parseEntry(text string, highestFirst bool) (e entry, err error) {
 			slices.Reverse(e.Coef)
 		}
 	}
-	if err != nil && header.MatchString(text) {
+	if err != nil && header().MatchString(text) {
 		err = errors.New("this looks like a header: put # before it, and keep only the columns of coefficients, " +
 			"which start with the constant term unless --highest-first is given")
-	} else if err != nil && title.MatchString(text) {
+	} else if err != nil && title().MatchString(text) {
 		err = fmt.Errorf("%w; if this is a title, put # before it", err)
 	}
 	return e, err
@@ -70,9 +70,9 @@ func parseList(text string) ([]float64, error) {
 	coef := make([]float64, len(fields))
 	for k, field := range fields {
 		switch cell := field.Text(); {
-		case errorCell.MatchString(cell):
+		case errorCell().MatchString(cell):
 			return nil, fmt.Errorf("%s is a spreadsheet's error: put a number in its place", cell)
-		case strings.HasPrefix(cell, "(") && inParentheses.MatchString(cell):
+		case strings.HasPrefix(cell, "(") && inParentheses().MatchString(cell):
 			return nil, fmt.Errorf("a spreadsheet may mean %s as negative: write it with its sign, and without the parentheses", cell)
 		}
 		if coef[k], err = field.Float64(); err != nil {
@@ -87,7 +87,7 @@ func parsePolynomial(text string) ([]float64, error) {
 	if err != nil {
 		return nil, err
 	}
-	if !plainX.MatchString(f.String()) { // such as a column's name
+	if !plainX().MatchString(f.String()) { // such as a column's name
 		return nil, errors.New("this is not a polynomial in x: if it is a title or a header, put # before it")
 	}
 	return f.Coefficients()

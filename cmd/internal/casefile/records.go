@@ -3,10 +3,10 @@ package casefile
 import (
 	"errors"
 	"iter"
-	"regexp"
 	"strings"
 
 	"github.com/rootsweep/rootsweep/cmd/internal/input"
+	"github.com/rootsweep/rootsweep/internal/lazy"
 )
 
 // record is the text of one case, and the number of the line on which it starts.
@@ -17,12 +17,12 @@ type record struct {
 
 var (
 	// skipped matches a comment of MATLAB or C, a fence of Markdown, a spreadsheet's empty row, and Excel's hint at its separator.
-	skipped = regexp.MustCompile(`^(?:\s*(?:%|//|\x60{3}).*|[\s\p{Zs},;"]*|sep=.)$`)
+	skipped = lazy.Regexp(`^(?:\s*(?:%|//|\x60{3}).*|[\s\p{Zs},;"]*|sep=.)$`)
 	// errorCell matches what a spreadsheet writes for a value that failed, which must not pass for a comment.
-	errorCell = regexp.MustCompile(`^#(?:[A-Z]+(?:/0)?[!?]|N/A|N/V)`)
+	errorCell = lazy.Regexp(`^#(?:[A-Z]+(?:/0)?[!?]|N/A|N/V)`)
 	// tableStart and tableEnd match what stands around the rows of a matrix, or around the requests in a JSON array.
-	tableStart = regexp.MustCompile(`^\s*(?:(?:np\.|numpy\.)?array\()?\[\s*([\[{])`)
-	tableEnd   = regexp.MustCompile(`^[\s,]*\](?:(?:,\s*dtype=[\w.]+)?\))?[\s;]*$`)
+	tableStart = lazy.Regexp(`^\s*(?:(?:np\.|numpy\.)?array\()?\[\s*([\[{])`)
+	tableEnd   = lazy.Regexp(`^[\s,]*\](?:(?:,\s*dtype=[\w.]+)?\))?[\s;]*$`)
 )
 
 // records yields the cases of a file without its comments. A case goes on for
@@ -30,7 +30,7 @@ var (
 func records(lines []string) iter.Seq2[record, error] {
 	return func(yield func(record, error) bool) {
 		for i := 0; i < len(lines); i++ {
-			if skipped.MatchString(lines[i]) {
+			if skipped().MatchString(lines[i]) {
 				continue
 			}
 			var nesting input.Nesting
@@ -40,12 +40,12 @@ func records(lines []string) iter.Seq2[record, error] {
 				parts = append(parts, withoutComment(lines[i], &nesting))
 			}
 			text, more := strings.Join(parts, "\n"), true
-			switch start := tableStart.FindStringSubmatchIndex(text); {
+			switch start := tableStart().FindStringSubmatchIndex(text); {
 			case nesting.Depth > 0:
 				more = yield(record{line: first}, errors.New("a bracket is never closed"))
 			case start != nil:
 				more = rows(text[start[2]:], first+strings.Count(text[:start[2]], "\n"), yield)
-			case !skipped.MatchString(text):
+			case !skipped().MatchString(text):
 				more = yield(joined(first, text))
 			}
 			if !more {
@@ -91,7 +91,7 @@ func rows(text string, line int, yield func(record, error) bool) bool {
 				return false
 			}
 		case !wasInside && !strings.ContainsRune(", \t", r):
-			return tableEnd.MatchString(text[end:]) ||
+			return tableEnd().MatchString(text[end:]) ||
 				yield(record{line: line}, errors.New("this is not a row in brackets: put each polynomial on a line of its own"))
 		}
 	}
@@ -102,7 +102,7 @@ func rows(text string, line int, yield func(record, error) bool) bool {
 func withoutComment(line string, nesting *input.Nesting) string {
 	nesting.Quoted = false
 	for i, r := range line {
-		if r == '#' && !nesting.Quoted && !errorCell.MatchString(line[i:]) {
+		if r == '#' && !nesting.Quoted && !errorCell().MatchString(line[i:]) {
 			return line[:i]
 		}
 		nesting.Read(r)

@@ -4,11 +4,12 @@ import (
 	"bytes"
 	"io"
 	"os"
-	"regexp"
 	"strings"
 
 	"github.com/rivo/uniseg"
 	"golang.org/x/term"
+
+	"github.com/rootsweep/rootsweep/internal/lazy"
 )
 
 // Columns returns the width of the terminal that w is, or 0 if it is none.
@@ -49,9 +50,9 @@ func (f *folder) Write(text []byte) (int, error) {
 
 var (
 	// columnGap is what parts a heading or a table's cell from the next.
-	columnGap = regexp.MustCompile(`  +`)
+	columnGap = lazy.Regexp(`  +`)
 	// word ends where a line may be broken: at blanks, or between factors.
-	word = regexp.MustCompile(`[^ *]*(?:\*+ *| +|$)`)
+	word = lazy.Regexp(`[^ *]*(?:\*+ *| +|$)`)
 )
 
 // Fold breaks lines that are wider than columns between words. What is carried over
@@ -62,13 +63,13 @@ func Fold(text string, columns int) string {
 	for line := range strings.Lines(text) {
 		line, ended := strings.CutSuffix(line, "\n")
 		indent := 2
-		for _, gap := range columnGap.FindAllStringIndex(line, -1) {
+		for _, gap := range columnGap().FindAllStringIndex(line, -1) {
 			if start := uniseg.StringWidth(line[:gap[1]]); start <= columns/3 {
 				indent = start
 			}
 		}
 		row := ""
-		for _, next := range word.FindAllString(line, -1) {
+		for _, next := range word().FindAllString(line, -1) {
 			if uniseg.StringWidth(row) > indent && uniseg.StringWidth(row+strings.TrimRight(next, " ")) > columns {
 				folded.WriteString(strings.TrimRight(row, " ") + "\n")
 				row = strings.Repeat(" ", indent)

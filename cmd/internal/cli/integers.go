@@ -2,12 +2,13 @@ package cli
 
 import (
 	"errors"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
+
+	"github.com/rootsweep/rootsweep/internal/lazy"
 )
 
 // readIntegersAsDecimal makes every integer flag of cmd and its subcommands take
@@ -28,11 +29,11 @@ func readIntegersAsDecimal(cmd *cobra.Command) {
 type decimalFlag struct{ pflag.Value }
 
 // decimalPattern captures a sign, digits without leading zeros, and an exponent.
-var decimalPattern = regexp.MustCompile(`^(?:\+|(-))?[0_]*(\d+(?:_\d+)*|\d{1,3}(?:,\d{3})+)(?:[eE]\+?(\d{1,2}))?$`)
+var decimalPattern = lazy.Regexp(`^(?:\+|(-))?[0_]*(\d+(?:_\d+)*|\d{1,3}(?:,\d{3})+)(?:[eE]\+?(\d{1,2}))?$`)
 
 func (f decimalFlag) Set(text string) error {
 	// Other text goes on as it is, so that 0x10 is still 16.
-	if parts := decimalPattern.FindStringSubmatch(strings.TrimSpace(text)); parts != nil {
+	if parts := decimalPattern().FindStringSubmatch(strings.TrimSpace(text)); parts != nil {
 		zeros, _ := strconv.Atoi(parts[3]) // 0 if absent
 		text = parts[1] + strings.NewReplacer(",", "", "_", "").Replace(parts[2]) + strings.Repeat("0", zeros)
 	}

@@ -1,12 +1,13 @@
 package cli
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
+
+	"github.com/rootsweep/rootsweep/internal/lazy"
 )
 
 const dashOperands = "dash-operands"
@@ -21,7 +22,7 @@ func AllowLeadingMinus(cmd *cobra.Command) {
 }
 
 // longFlag matches what was surely meant as a flag, known or misspelt.
-var longFlag = regexp.MustCompile(`^--[a-z][a-z-]+(=|$)`)
+var longFlag = lazy.Regexp(`^--[a-z][a-z-]+(=|$)`)
 
 // protectOperands moves the operands of a command marked by
 // [AllowLeadingMinus] behind a "--".
@@ -48,7 +49,7 @@ func protectOperands(root *cobra.Command, args []string) []string {
 				return append(flags, arg) // cobra reports the missing value
 			}
 			flags, rest = append(flags, arg, rest[0]), rest[1:]
-		case flag != nil || longFlag.MatchString(arg):
+		case flag != nil || longFlag().MatchString(arg):
 			flags = append(flags, arg)
 		default:
 			operands = append(operands, arg)

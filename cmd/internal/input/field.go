@@ -4,12 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/rootsweep/rootsweep/internal/lazy"
 	"github.com/rootsweep/rootsweep/solver/expr"
 )
 
@@ -26,11 +26,11 @@ func Whole(text string) Field { return Field{text, 0, len(text)}.trimmed() }
 func (f Field) Text() string { return f.line[f.start:f.end] }
 
 // numpyScalar matches a number as numpy 2 prints it in a list.
-var numpyScalar = regexp.MustCompile(`^(?:np|numpy)\.(?:float64|int64|int32)\((.*)\)$`)
+var numpyScalar = lazy.Regexp(`^(?:np|numpy)\.(?:float64|int64|int32)\((.*)\)$`)
 
 // Constant returns the exact value of the field, which may be a constant expression.
 func (f Field) Constant() (expr.Expr, error) {
-	if at := numpyScalar.FindStringSubmatchIndex(f.Text()); at != nil {
+	if at := numpyScalar().FindStringSubmatchIndex(f.Text()); at != nil {
 		f = Field{f.line, f.start + at[2], f.start + at[3]}
 	}
 	switch strings.ToLower(strings.TrimLeft(f.Text(), "+-")) {

@@ -1,10 +1,11 @@
 package input
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/rootsweep/rootsweep/internal/lazy"
 )
 
 // SplitList returns the coefficients of a list, in the order written. Commas,
@@ -34,7 +35,7 @@ func is(separator rune) func(rune) bool { return func(r rune) bool { return r ==
 
 // twoNumbers matches "1 2" and "1 -2", which lack a comma far more often than
 // they are a product or a difference.
-var twoNumbers = regexp.MustCompile(`[\w.)]([\s\p{Zs}]+)(?:[-+−][\w.(]|[\d.])`)
+var twoNumbers = lazy.Regexp(`[\w.)]([\s\p{Zs}]+)(?:[-+−][\w.(]|[\d.])`)
 
 // cells checks the parts of a list that has a sign between its coefficients.
 func cells(parts []Field) ([]Field, error) {
@@ -52,7 +53,7 @@ func cells(parts []Field) ([]Field, error) {
 		if cell.isPlain() {
 			continue
 		}
-		if gap := twoNumbers.FindStringSubmatchIndex(cell.Text()); gap != nil {
+		if gap := twoNumbers().FindStringSubmatchIndex(cell.Text()); gap != nil {
 			return nil, cell.from(gap[2]).errorf("put commas between all coefficients or between none; write a difference as 1 - 2, and a decimal as 1.5")
 		}
 	}
@@ -78,7 +79,7 @@ func words(list Field) ([]Field, error) {
 }
 
 // arrayCall matches what numpy and R print around a list, whose place is group 1.
-var arrayCall = regexp.MustCompile(`^(?:(?:np\.|numpy\.)?array|c)\((.*?)(?:,\s*(?:dtype=[\w.]+|shape=\([\d, ]*\)))*\)$`)
+var arrayCall = lazy.Regexp(`^(?:(?:np\.|numpy\.)?array|c)\((.*?)(?:,\s*(?:dtype=[\w.]+|shape=\([\d, ]*\)))*\)$`)
 
 // unwrapped returns a list without the quotes, brackets and calls around it.
 func (f Field) unwrapped() Field {
@@ -87,7 +88,7 @@ func (f Field) unwrapped() Field {
 		text := f.Text()
 		if cut := strings.TrimRight(text, ",; \t"); cut != text && strings.ContainsAny(cut[max(len(cut)-1, 0):], `)]}"`) {
 			f.end = f.start + len(cut) // the end of a statement, or the padding of a row
-		} else if at := arrayCall.FindStringSubmatchIndex(text); at != nil {
+		} else if at := arrayCall().FindStringSubmatchIndex(text); at != nil {
 			f = Field{f.line, f.start + at[2], f.start + at[3]}
 		} else if isBracketed(text) {
 			f = Field{f.line, f.start + 1, f.end - 1}

@@ -3,12 +3,12 @@ package triage
 import (
 	"cmp"
 	"math"
-	"regexp"
 	"slices"
 	"sort"
 	"strings"
 
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/lazy"
 	"github.com/rootsweep/rootsweep/judge"
 )
 
@@ -155,12 +155,12 @@ func (t *Trial) widenTolerances(factor float64) {
 	}
 }
 
-var word = regexp.MustCompile(`\b\pL{3,}\b`)
+var word = lazy.Regexp(`\b\pL{3,}\b`)
 
 // openingWords leaves out the numbers of a message, which change with the case.
 func openingWords(message string) string {
 	line, _, _ := strings.Cut(message, "\n")
-	return strings.Join(word.FindAllString(line, 8), " ")
+	return strings.Join(word().FindAllString(line, 8), " ")
 }
 
 func bit(b bool) float64 {

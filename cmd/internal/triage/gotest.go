@@ -6,6 +6,7 @@ import (
 	"go/token"
 	"io"
 	"strings"
+	"sync"
 	"text/template"
 
 	"github.com/rootsweep/rootsweep/family"
@@ -16,7 +17,9 @@ import (
 //go:embed gotest.tmpl
 var goTestSource string
 
-var goTest = template.Must(template.New("test").Funcs(template.FuncMap{"goName": goName, "hex": hexFloat}).Parse(goTestSource))
+var goTest = sync.OnceValue(func() *template.Template {
+	return template.Must(template.New("test").Funcs(template.FuncMap{"goName": goName, "hex": hexFloat}).Parse(goTestSource))
+})
 
 // CheckPackageName returns an error unless name can be that of a Go package.
 func CheckPackageName(name string) error {
@@ -58,7 +61,7 @@ func (r Replay) WriteGoTest(w io.Writer, packageName string, seen harness.KindSe
 	case harness.Library:
 		data.Library = &s
 	}
-	return goTest.Execute(w, data)
+	return goTest().Execute(w, data)
 }
 
 // goName turns a name such as false_sign into that of its constant.

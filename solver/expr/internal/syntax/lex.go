@@ -1,12 +1,12 @@
 package syntax
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/rootsweep/rootsweep/internal/lazy"
 	"github.com/rootsweep/rootsweep/solver/expr/internal/tree"
 )
 
@@ -142,13 +142,13 @@ func (l *lexer) next() error {
 
 var (
 	// prefix matches the module or the namespace before a name.
-	prefix = regexp.MustCompile(`^(?:(?:np|numpy|math|Math|cmath|mp|mpmath|sp|sym|sympy|scipy|special|jnp|torch|Base|SpecialFunctions)\.|\w+::)+\pL`)
+	prefix = lazy.Regexp(`^(?:(?:np|numpy|math|Math|cmath|mp|mpmath|sp|sym|sympy|scipy|special|jnp|torch|Base|SpecialFunctions)\.|\w+::)+\pL`)
 	// macro matches a constant of C's math.h.
-	macro = regexp.MustCompile(`^M_(?:PI|E|LN2|LN10|SQRT2)\b`)
+	macro = lazy.Regexp(`^M_(?:PI|E|LN2|LN10|SQRT2)\b`)
 	// numberedCall matches the rest of a name such as exp2( or atan2(.
-	numberedCall = regexp.MustCompile(`^\d+ *[(\[]`)
+	numberedCall = lazy.Regexp(`^\d+ *[(\[]`)
 	// logSuffix matches what belongs to a name that ends in log.
-	logSuffix = regexp.MustCompile(`^(?:1[pP]|\d+)`)
+	logSuffix = lazy.Regexp(`^(?:1[pP]|\d+)`)
 )
 
 const longestName = 64
@@ -157,9 +157,9 @@ const longestName = 64
 // function are its argument, as in sqrt2, unless a bracket follows them.
 func (l *lexer) word() error {
 	t := token{kind: tokenWord, at: l.at}
-	if module := prefix.FindString(l.ahead(longestName)); module != "" {
+	if module := prefix().FindString(l.ahead(longestName)); module != "" {
 		t.qualified, l.at = true, l.at+utf8.RuneCountInString(module)-1
-	} else if macro.MatchString(l.ahead(longestName)) {
+	} else if macro().MatchString(l.ahead(longestName)) {
 		t.qualified, l.at = true, l.at+len("M_")
 	}
 	t.text = l.take(isLetter)
@@ -169,12 +169,12 @@ func (l *lexer) word() error {
 		l.tokens = append(l.tokens, t)
 		return l.base()
 	case function == "log" && isDigit(l.peek(0)):
-		suffix := logSuffix.FindString(rest)
+		suffix := logSuffix().FindString(rest)
 		if t.text += suffix; lastFunction(strings.ToLower(t.text)) == "" {
 			return errorAt(l.source, t.at, "unknown name %q: write a logarithm to another base as log_3(x)", t.text)
 		}
 		l.at += len(suffix)
-	case function == "" || !isDigit(l.peek(0)) || numberedCall.MatchString(rest):
+	case function == "" || !isDigit(l.peek(0)) || numberedCall().MatchString(rest):
 		t.text += l.take(isInName)
 	}
 	switch {

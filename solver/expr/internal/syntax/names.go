@@ -2,12 +2,12 @@ package syntax
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/rootsweep/rootsweep/internal/lazy"
 	"github.com/rootsweep/rootsweep/solver/expr/internal/tree"
 )
 
@@ -62,7 +62,7 @@ func isFunction(name string, called bool) bool {
 }
 
 // inverseFunction matches names that are not a times a function, though none of them is known here.
-var inverseFunction = regexp.MustCompile(`^a(?:cot|sec|csc)h?$`)
+var inverseFunction = lazy.Regexp(`^a(?:cot|sec|csc)h?$`)
 
 // split reads a word as one name, or as a few that people join: pix, sinx, xlnx,
 // and for a variable t and a parameter a also at and cost. Each part must be
@@ -70,7 +70,7 @@ var inverseFunction = regexp.MustCompile(`^a(?:cot|sec|csc)h?$`)
 func (n *names) split(t token, called bool) (parts []token) {
 	const mostParts = 4
 	word, lower := t.text, strings.ToLower(t.text)
-	if t.qualified || n.isGiven(word) || builtIn[lower] != nil || isFunction(word, called) || inverseFunction.MatchString(lower) {
+	if t.qualified || n.isGiven(word) || builtIn[lower] != nil || isFunction(word, called) || inverseFunction().MatchString(lower) {
 		return []token{t}
 	}
 	at := t.at
@@ -117,7 +117,7 @@ func isGreekLetter(name string) bool {
 }
 
 // looksApplied matches a name such as sint or ylny, with a function as group 1 and its argument as group 2.
-var looksApplied = regexp.MustCompile(`^[a-z]?(sin|cos|tan|exp|ln|log|sqrt)([a-z])$`)
+var looksApplied = lazy.Regexp(`^[a-z]?(sin|cos|tan|exp|ln|log|sqrt)([a-z])$`)
 
 // meaning makes an operand or a function of one name.
 func (n *names) meaning(t token, called bool) (token, error) {
@@ -143,9 +143,9 @@ func (n *names) meaning(t token, called bool) (token, error) {
 		return t, errorAt(n.source, t.at, "unknown name %q: the constants are pi and e", name)
 	case lower == "inf" || lower == "infinity" || lower == "nan":
 		return t, errorAt(n.source, t.at, "%s is not a real number", name)
-	case looksApplied.MatchString(lower) && !slices.Contains([]string{"cost", "tank", "sink"}, lower):
+	case looksApplied().MatchString(lower) && !slices.Contains([]string{"cost", "tank", "sink"}, lower):
 		return t, errorAt(n.source, t.at, "put the argument in parentheses, as in %s; if %s is the variable, put f(%[2]s) = first",
-			looksApplied.ReplaceAllString(lower, "$1($2)"), name)
+			looksApplied().ReplaceAllString(lower, "$1($2)"), name)
 	default:
 		return n.variable(t), nil
 	}

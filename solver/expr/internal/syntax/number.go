@@ -2,23 +2,23 @@ package syntax
 
 import (
 	"math/big"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 
+	"github.com/rootsweep/rootsweep/internal/lazy"
 	"github.com/rootsweep/rootsweep/solver/expr/internal/tree"
 )
 
 // hexFloat needs a digit after 0x, which is otherwise zero times x.
-var hexFloat = regexp.MustCompile(`^0[xX][0-9][[:xdigit:]]*(?:\.[[:xdigit:]]*)?`)
+var hexFloat = lazy.Regexp(`^0[xX][0-9][[:xdigit:]]*(?:\.[[:xdigit:]]*)?`)
 
 func (l *lexer) number() error {
 	start, marks := l.at, []string{"e", "E", "*^"} // the last is Mathematica's
 	hex := ""
 	if l.peek(0) == '0' && unicode.ToLower(l.peek(1)) == 'x' {
-		if hex = hexFloat.FindString(l.ahead(MaxDigits + 1)); len(hex) > MaxDigits {
+		if hex = hexFloat().FindString(l.ahead(MaxDigits + 1)); len(hex) > MaxDigits {
 			return errorAt(l.source, start, "the hexadecimal number is longer than the limit of %d digits", MaxDigits)
 		}
 	}

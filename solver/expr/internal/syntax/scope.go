@@ -3,9 +3,9 @@ package syntax
 import (
 	"maps"
 	"math"
-	"regexp"
 	"strings"
 
+	"github.com/rootsweep/rootsweep/internal/lazy"
 	"github.com/rootsweep/rootsweep/solver/expr/internal/tree"
 )
 
@@ -57,13 +57,13 @@ func (scope Scope) Define(text string) (Scope, error) {
 }
 
 // definition matches the start of a definition, with the name as group 1.
-var definition = regexp.MustCompile(`^ *(?:(?:const|let|var|double|float|auto) +)*(` + namePattern + `) *(?::?=|<-)`)
+var definition = lazy.Regexp(`^ *(?:(?:const|let|var|double|float|auto) +)*(` + namePattern + `) *(?::?=|<-)`)
 
 func (scope Scope) with(definitions []statement) (Scope, error) {
 	wider := Scope{}
 	maps.Copy(wider, scope)
 	for _, s := range definitions {
-		match := definition.FindStringSubmatch(s.text())
+		match := definition().FindStringSubmatch(s.text())
 		if match == nil {
 			return nil, s.errorf("expected the value of a parameter, as in a = 2; the equation comes last")
 		}
@@ -93,7 +93,7 @@ func canName(name string) bool {
 // ParseBound reads a constant, or "inf" with any sign.
 func (scope Scope) ParseBound(text string) (*tree.Node, error) {
 	word := strings.ToLower(strings.ReplaceAll(strings.Map(plain, text), " ", ""))
-	if match := infinity.FindStringSubmatch(word); match != nil && match[1] == "-" {
+	if match := infinity().FindStringSubmatch(word); match != nil && match[1] == "-" {
 		return tree.Float(math.Inf(-1)), nil
 	} else if match != nil {
 		return tree.Float(math.Inf(1)), nil
@@ -101,7 +101,7 @@ func (scope Scope) ParseBound(text string) (*tree.Node, error) {
 	return scope.ParseConstant(text)
 }
 
-var infinity = regexp.MustCompile(`^([-+]?)(?:np\.|math\.)?(?:inf|infinity|∞)$`)
+var infinity = lazy.Regexp(`^([-+]?)(?:np\.|math\.)?(?:inf|infinity|∞)$`)
 
 // ParseConstant reads an expression with no variable, whose value is proved to be defined.
 func (scope Scope) ParseConstant(text string) (*tree.Node, error) {
