@@ -35,18 +35,15 @@ func BenchmarkKernels(b *testing.B) {
 		for i, t := range at {
 			pieces.X.Lo[i], pieces.X.Hi[i] = t-0.1, t+0.1
 		}
-		var newton Newton
-		newton.Use(backend)
-		const shift, enclose = degree * (degree + 1), 8*degree + 4
+		const shift, enclose = degree * (degree + 1), 8*degree + 4 + 120 // the last are for the margins
 		for _, k := range []struct {
 			name string
 			fmas float64 // for each lane
 			run  func()
 		}{
 			{"TaylorPieces", shift + enclose, func() { p.TaylorPieces(pieces) }},
-			{"NewtonStep", 4, func() { newton.Step(pieces) }},
 			{"PrecisePieces", 2*shift + enclose, func() { p.PrecisePieces(pieces) }},
-			{"HornerPieces", 36 * (degree + 1), func() { p.HornerPieces(pieces) }},
+			{"HornerPieces", 30 * (degree + 1), func() { p.HornerPieces(pieces) }},
 			{"HornerPoints", 3 * degree, func() { p.HornerPoints(points) }},
 			{"PrecisePoints", 6 * degree, func() { p.PrecisePoints(points) }},
 		} {

@@ -70,6 +70,7 @@ func newTrial(random *rand.Rand, degree int) trial {
 		t := number(size)
 		tr.points.T[i], tr.pieces.T[i] = t, t
 		tr.pieces.X.Lo[i] = t - math.Abs(number(size-pick(0, 4, 30)))
+		tr.pieces.Gap[i] = math.Abs(number(size - pick(4, 10, 30)))
 		tr.pieces.X.Hi[i] = t + math.Abs(number(size-pick(0, 4, 30)))
 	}
 	return tr

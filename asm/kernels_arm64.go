@@ -11,7 +11,7 @@ func vectorKernels(b Backend) *kernels {
 }
 
 var neonKernels = kernels{
-	taylorPiecesNEON, precisePiecesNEON, hornerPiecesNEON, hornerPointsNEON, precisePointsNEON, newtonStepNEON,
+	taylorPiecesNEON, precisePiecesNEON, hornerPiecesNEON, hornerPointsNEON, precisePointsNEON,
 }
 
 func taylorPiecesNEON(terms *float64, degree int, batch, work *float64, lanes int)
@@ -19,4 +19,3 @@ func precisePiecesNEON(terms *float64, degree int, batch, work *float64, lanes i
 func hornerPiecesNEON(terms *float64, degree int, batch, work *float64, lanes int)
 func hornerPointsNEON(terms *float64, degree int, batch, work *float64, lanes int)
 func precisePointsNEON(terms *float64, degree int, batch, work *float64, lanes int)
-func newtonStepNEON(terms *float64, degree int, batch, work *float64, lanes int)

@@ -45,6 +45,11 @@ func TestKernelsEncloseExactValues(t *testing.T) {
 					mustHold(t, name+" value", &b.Value, lane, value)
 					mustHold(t, name+" range", &b.Range, lane, atX)
 					mustHold(t, name+" derivative", &b.Deriv, lane, deriv)
+					for side, margin := range []*Margin{&b.Below, &b.Above} {
+						if within := (x <= margin.From[lane]) == (side == 0) || x == margin.From[lane]; within && margin.Sign[lane] != 0 && margin.Sign[lane] != float64(atX.Sign()) {
+							t.Fatalf("%s: the margin from %x has the wrong sign at %x", name, margin.From[lane], x)
+						}
+					}
 					if x <= centre {
 						mustHold(t, name+" left slope", &b.Left, lane, slope)
 					}
@@ -139,6 +144,9 @@ func TestUnboundedPiecesClaimNothing(t *testing.T) {
 			Lo: Vec{math.Inf(-1), 2, -math.MaxFloat64}, Hi: Vec{0, math.Inf(1), math.MaxFloat64}}}
 		kernel(power(t, Auto, 1, 3), &batch)
 		for lane := range 3 {
+			if batch.Below.Sign[lane] != 0 || batch.Above.Sign[lane] != 0 {
+				t.Errorf("%s, lane %d: a margin has a sign", name, lane)
+			}
 			for _, b := range []Bounds{batch.Range, batch.Left, batch.Right, batch.Deriv} {
 				if !math.IsInf(b.Lo[lane], -1) || !math.IsInf(b.Hi[lane], 1) {
 					t.Errorf("%s, lane %d: got [%v, %v]", name, lane, b.Lo[lane], b.Hi[lane])
@@ -167,9 +175,6 @@ func TestKernelsRestoreTheMode(t *testing.T) {
 			for name, kernel := range pieceKernels {
 				check(name, func() { kernel(p, &Pieces{N: Lanes}) })
 			}
-			var newton Newton
-			newton.Use(b)
-			check("Newton.Step", func() { newton.Step(&Pieces{N: Lanes}) })
 			for name, kernel := range pointKernels {
 				check(name, func() { kernel(p, &Points{N: Lanes}) })
 			}

@@ -1,11 +1,12 @@
 package asm
 
 import (
-	"fmt"
 	"math"
 	"math/big"
 	"math/rand/v2"
 	"testing"
+
+	"github.com/rootsweep/rootsweep/internal/round"
 )
 
 // eachStep draws batches from few numbers, so that ties and exact quotients
@@ -51,27 +52,6 @@ func eachStep(check func(*Pieces, Newton)) {
 	}
 }
 
-func TestNewtonBackendsAgree(t *testing.T) {
-	eachStep(func(b *Pieces, n Newton) {
-		outputs := func(backend Backend) (text string) {
-			n := n
-			n.Use(backend)
-			n.Step(b)
-			for i := range b.N {
-				text += fmt.Sprintf("%014b %x\n", n.Facts[i], []float64{n.Curvature[i],
-					n.Sides[0].X.Lo[i], n.Sides[0].X.Hi[i], n.Sides[0].T[i], n.Sides[1].X.Lo[i], n.Sides[1].X.Hi[i], n.Sides[1].T[i]})
-			}
-			return text
-		}
-		want := outputs(Go)
-		for _, backend := range vectorBackends() {
-			if got := outputs(backend); got != want {
-				t.Fatalf("%s on %x:\n got %s\nwant %s", backend, *b, got, want)
-			}
-		}
-	})
-}
-
 // lineSign returns the sign of value + slope·(x−t) in exact arithmetic.
 func lineSign(value, slope, t, x float64) int {
 	if x == t {
@@ -90,23 +70,21 @@ func lineSign(value, slope, t, x float64) int {
 // Every line that the bounds allow must have the claimed sign at a new end,
 // and at the old end of a side that is dropped.
 func TestNewtonEndsHaveTheirSigns(t *testing.T) {
-	best, _ := Auto.Resolve()
 	checked := 0
 	eachStep(func(b *Pieces, n Newton) {
-		n.Use(best)
 		n.Step(b)
 		for i := range b.N {
-			value, sign := b.Value.pair(i), -1
-			if !value.beyond(0) || math.IsNaN(value.up) || math.IsInf(value.up, 0) {
+			value, sign := b.Value.at(i), -1
+			if !beyond(value, 0) || math.IsNaN(value.Hi) || math.IsInf(value.Hi, 0) {
 				continue
 			}
 			if n.Facts[i]&Positive != 0 {
 				sign = 1
 			}
 			check := func(facts Facts, slopes *Bounds, near, far, end float64) {
-				lo, hi := larger(slopes.Lo[i], math.Inf(-1)), smaller(slopes.Hi[i], math.Inf(1))
+				lo, hi := round.AtLeast(slopes.Lo[i], math.Inf(-1)), round.AtMost(slopes.Hi[i], math.Inf(1))
 				has := func(x float64, want int) {
-					for _, line := range [][2]float64{{-value.neg, lo}, {-value.neg, hi}, {value.up, lo}, {value.up, hi}} {
+					for _, line := range [][2]float64{{value.Lo, lo}, {value.Lo, hi}, {value.Hi, lo}, {value.Hi, hi}} {
 						if checked++; lineSign(line[0], line[1], b.T[i], x) != want {
 							t.Fatalf("the line %x through t = %x lacks the sign %d at %x", line, b.T[i], want, x)
 						}
@@ -139,12 +117,9 @@ func TestNewtonEndsStayOnTheirSide(t *testing.T) {
 	slope := Bounds{Lo: Vec{at - 4}, Hi: Vec{at + 2}}
 	b := &Pieces{N: 1, X: Bounds{Vec{-4}, Vec{2}}, T: Vec{at},
 		Value: Bounds{Vec{-3.6e-16}, Vec{-3.5e-16}}, Left: slope, Right: slope}
-	for _, backend := range Available() {
-		var n Newton
-		n.Use(backend)
-		n.Step(b)
-		if n.Sides[0].X.Hi[0] != at || n.Sides[1].X.Lo[0] != at {
-			t.Errorf("%s: the ends are %x and %x", backend, n.Sides[0].X.Hi[0], n.Sides[1].X.Lo[0])
-		}
+	var n Newton
+	n.Step(b)
+	if n.Sides[0].X.Hi[0] != at || n.Sides[1].X.Lo[0] != at {
+		t.Errorf("the ends are %x and %x", n.Sides[0].X.Hi[0], n.Sides[1].X.Lo[0])
 	}
 }

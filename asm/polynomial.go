@@ -25,7 +25,7 @@ type Polynomial struct {
 type kernel func(terms *float64, degree int, batch, work *float64, lanes int)
 
 type kernels struct {
-	taylorPieces, precisePieces, hornerPieces, hornerPoints, precisePoints, newtonStep kernel
+	taylorPieces, precisePieces, hornerPieces, hornerPoints, precisePoints kernel
 }
 
 // workPerTerm is the most scratch space that a kernel takes for a term.
@@ -48,9 +48,9 @@ func (p *Polynomial) Terms(degree int) []Term {
 	if degree >= cap(p.terms) {
 		room := max(32, 2*degree)
 		p.terms = make([]Term, room)
-		// Kernels read three terms' space before the start, as the derivatives
-		// that a constant lacks; nothing writes there, so it stays zero.
-		const before = 3 * workPerTerm
+		// Kernels read some terms' space before the start, as the coefficients
+		// that a low degree lacks; nothing writes there, so it stays zero.
+		const before = lowOrders * workPerTerm
 		space := make([]float64, Lanes+before+room*workPerTerm)
 		toCacheLine := -uintptr(unsafe.Pointer(&space[0])) % 64 / 8
 		p.work = space[before+toCacheLine:]
@@ -86,7 +86,7 @@ func (p *Polynomial) PrecisePieces(b *Pieces) {
 	forgetUnbounded(b)
 }
 
-// HornerPieces fills b by Horner's rule in interval arithmetic. D2 and D3 are NaN.
+// HornerPieces fills b by Horner's rule in interval arithmetic. D2 to D5 are NaN, and the margins claim nothing.
 func (p *Polynomial) HornerPieces(b *Pieces) {
 	if p.vector != nil {
 		p.run(p.vector.hornerPieces, &b.X.Lo[0], b.N)
@@ -119,8 +119,8 @@ func (p *Polynomial) PrecisePoints(b *Points) {
 func forgetUnbounded(b *Pieces) {
 	const widest = math.MaxFloat64 / 2
 	lo, hi := &b.X.Lo, &b.X.Hi
-	if (hi[0]-lo[0])+(hi[1]-lo[1])+((hi[2]-lo[2])+(hi[3]-lo[3]))+
-		((hi[4]-lo[4])+(hi[5]-lo[5])+((hi[6]-lo[6])+(hi[7]-lo[7]))) <= widest {
+	width := func(i int) float64 { return math.Abs(hi[i] - lo[i]) } // a lane that is not in use may hold anything
+	if width(0)+width(1)+(width(2)+width(3))+(width(4)+width(5)+(width(6)+width(7))) <= widest {
 		return
 	}
 	for i := range Lanes {
@@ -130,5 +130,6 @@ func forgetUnbounded(b *Pieces) {
 		for _, out := range [...]*Bounds{&b.Range, &b.Left, &b.Right, &b.Deriv} {
 			out.Lo[i], out.Hi[i] = math.Inf(-1), math.Inf(1)
 		}
+		b.Below.Sign[i], b.Above.Sign[i] = 0, 0
 	}
 }

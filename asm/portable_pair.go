@@ -32,22 +32,7 @@ func (p pair) multiplyAdd(x float64, c pair) pair {
 
 // hull also turns −0 into +0, where processors differ on the larger of the two.
 func (p pair) hull(q pair) pair {
-	return pair{round.AddUp(larger(p.up, q.up), 0), round.AddUp(larger(p.neg, q.neg), 0)}
+	return pair{round.AddUp(round.AtLeast(p.up, q.up), 0), round.AddUp(round.AtLeast(p.neg, q.neg), 0)}
 }
 
 func (p pair) storeIn(b *Bounds, lane int) { b.Lo[lane], b.Hi[lane] = -p.neg, p.up }
-
-// larger and smaller return b when a is NaN, as the vector instructions do.
-func larger(a, b float64) float64 {
-	if a > b {
-		return a
-	}
-	return b
-}
-
-func smaller(a, b float64) float64 {
-	if a < b {
-		return a
-	}
-	return b
-}

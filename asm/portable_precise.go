@@ -33,7 +33,7 @@ func (a long) multiplyAdd(x float64, c long) (d long) {
 func longMultiplyAdd(aHead, aTail, x, cHead, cTail float64) (head, tail float64) {
 	product := round.MulUp(x, aHead)
 	head = round.AddUp(cHead, product)
-	rest := smaller(
+	rest := round.AtMost(
 		round.AddUp(round.SubUp(cHead, head), product),
 		round.AddUp(round.SubUp(product, head), cHead))
 	rest = round.AddUp(rest, round.FMAUp(x, aHead, -product))
@@ -44,8 +44,8 @@ func longMultiplyAdd(aHead, aTail, x, cHead, cTail float64) (head, tail float64)
 // its head has overflowed, and the bound is then +∞.
 func (a long) collapse() pair {
 	return pair{
-		smaller(round.AddUp(a.head.up, a.tail.up), math.Inf(1)),
-		smaller(round.AddUp(a.head.neg, a.tail.neg), math.Inf(1)),
+		round.AtMost(round.AddUp(a.head.up, a.tail.up), math.Inf(1)),
+		round.AtMost(round.AddUp(a.head.neg, a.tail.neg), math.Inf(1)),
 	}
 }
 
@@ -67,11 +67,25 @@ func (p *Polynomial) shiftPrecisely(t float64) []long {
 // portablePrecisePoints is the twin of the precisePoints kernel.
 func (p *Polynomial) portablePrecisePoints(b *Points) {
 	for lane, t := range b.T[:b.N] {
-		value, deriv := p.terms[0].long(t, 0), long{}
+		sum := longSum{value: p.terms[0].long(t, 0)}
 		for i, c := range p.terms[1:] {
-			deriv = deriv.multiplyAdd(math.Abs(t), value)
-			value = value.multiplyAdd(math.Abs(t), c.long(t, i+1))
+			sum = sum.next(t, c, i+1)
 		}
-		p.storePoint(b, lane, value.collapse(), deriv.collapse().up)
+		sum.storeIn(b, lane, len(p.terms)-1)
 	}
+}
+
+// longSum is a pointSum in double-double.
+type longSum struct {
+	value                long
+	derivHead, derivTail float64
+}
+
+func (s longSum) next(t float64, c Term, index int) longSum {
+	head, tail := longMultiplyAdd(s.derivHead, s.derivTail, math.Abs(t), s.value.head.up, s.value.tail.up)
+	return longSum{s.value.multiplyAdd(math.Abs(t), c.long(t, index)), head, tail}
+}
+
+func (s longSum) storeIn(b *Points, lane, degree int) {
+	pointSum{s.value.collapse(), round.AddUp(s.derivHead, s.derivTail)}.storeIn(b, lane, degree)
 }

@@ -33,7 +33,7 @@ func (p *Polynomial) shift(t float64) []long {
 // outward encloses p·h + c for 0 ≤ h ≤ reach: p·h is at most max(up, 0)·reach,
 // and likewise for −p·h.
 func (p pair) outward(reach float64, c pair) pair {
-	return pair{larger(p.up, 0), larger(p.neg, 0)}.multiplyAdd(reach, c)
+	return pair{round.AtLeast(p.up, 0), round.AtLeast(p.neg, 0)}.multiplyAdd(reach, c)
 }
 
 // inward encloses p·h + c for −reach ≤ h ≤ 0.
@@ -43,30 +43,61 @@ func (p pair) inward(reach float64, c pair) pair { return p.negated().outward(re
 // in h on each side of T. Taking the sides apart is what makes it sharp: going
 // away from a multiple root all terms have one sign, and none is lost.
 func enclose(b *Pieces, lane int, a []long) {
-	// The reaches are rounded up, and kept above 0 so that ∞·reach is never NaN.
-	toLeft := larger(round.SubUp(b.T[lane], b.X.Lo[lane]), 0x1p-1022)
-	toRight := larger(round.SubUp(b.X.Hi[lane], b.T[lane]), 0x1p-1022)
-
-	// The slope is the expansion without its constant, over h. Horner's rule on
-	// its partial sums gives the derivative.
-	degree := len(a) - 1
-	var left, right, leftDeriv, rightDeriv pair
-	for _, c := range a[:degree] {
-		left, right = left.inward(toLeft, c.head), right.outward(toRight, c.head)
-		leftDeriv, rightDeriv = leftDeriv.inward(toLeft, left), rightDeriv.outward(toRight, right)
-	}
-	value := a[degree].head
-	value.storeIn(&b.Value, lane)
-	left.storeIn(&b.Left, lane)
-	right.storeIn(&b.Right, lane)
-	leftDeriv.hull(rightDeriv).storeIn(&b.Deriv, lane)
-	left.inward(toLeft, value).hull(right.outward(toRight, value)).storeIn(&b.Range, lane)
-
-	twice := func(order int) float64 {
-		if order > degree {
-			return 0
+	r := reachOf(b, lane)
+	var s slopes
+	var low lowTerms
+	for i, c := range a {
+		if order := len(a) - 1 - i; order < lowOrders {
+			low[order] = c.head
+		} else {
+			s = s.next(r, c.head)
 		}
-		return round.SubUp(a[degree-order].head.up, a[degree-order].head.neg)
 	}
-	b.D1[lane], b.D2[lane], b.D3[lane] = round.MulUp(twice(1), 0.5), twice(2), round.MulUp(twice(3), 3)
+	s.finish(b, lane, r, low)
+}
+
+// lowTerms are the coefficients of 1, h, h², …. Their number is even, so the power of h that
+// comes next is positive on both sides. With more than ten, the margins cost more than they save.
+type lowTerms [lowOrders]pair
+
+const lowOrders = 10
+
+// reach is how far a piece extends on each side of its T.
+type reach struct{ left, right float64 }
+
+// reachOf rounds up, and stays above 0 so that ∞·reach is never NaN.
+func reachOf(b *Pieces, lane int) reach {
+	return reach{
+		round.AtLeast(round.SubUp(b.T[lane], b.X.Lo[lane]), 0x1p-1022),
+		round.AtLeast(round.SubUp(b.X.Hi[lane], b.T[lane]), 0x1p-1022),
+	}
+}
+
+// slopes are the partial sums of Horner's rule on each side of T. The slope is the expansion
+// without its constant, over h. Horner's rule on its partial sums gives the derivative.
+type slopes struct{ left, right, leftDeriv, rightDeriv pair }
+
+func (s slopes) next(r reach, c pair) slopes {
+	left, right := s.left.inward(r.left, c), s.right.outward(r.right, c)
+	return slopes{left, right, s.leftDeriv.inward(r.left, left), s.rightDeriv.outward(r.right, right)}
+}
+
+// finish takes in the last coefficients, and fills the lane.
+func (s slopes) finish(b *Pieces, lane int, r reach, low lowTerms) {
+	storeMargins(b, lane, r, low, s.left, s.right)
+	for i := range lowOrders - 1 {
+		s = s.next(r, low[lowOrders-1-i])
+	}
+	low[0].storeIn(&b.Value, lane)
+	s.left.storeIn(&b.Left, lane)
+	s.right.storeIn(&b.Right, lane)
+	s.leftDeriv.hull(s.rightDeriv).storeIn(&b.Deriv, lane)
+	s.left.inward(r.left, low[0]).hull(s.right.outward(r.right, low[0])).storeIn(&b.Range, lane)
+
+	// The k-th derivative is about k! times the middle of the coefficient of h^k.
+	b.D1[lane] = round.MulUp(round.SubUp(low[1].up, low[1].neg), 0.5)
+	b.D2[lane] = round.SubUp(low[2].up, low[2].neg)
+	b.D3[lane] = round.MulUp(round.SubUp(low[3].up, low[3].neg), 3)
+	b.D4[lane] = round.MulUp(round.SubUp(low[4].up, low[4].neg), 12)
+	b.D5[lane] = round.MulUp(round.SubUp(low[5].up, low[5].neg), 60)
 }

@@ -3,82 +3,77 @@ package solver
 import (
 	"cmp"
 	"slices"
+	"unsafe"
 
 	"github.com/rootsweep/rootsweep/asm"
-	"github.com/rootsweep/rootsweep/interval"
 )
 
-// finding is a piece that the search could not rule out.
-type finding struct {
-	span
-	proof
-}
-
-// proof is what is known of a finding.
-type proof struct {
-	direction  Sign // of f' on all of it
-	exists     bool // it holds a root
-	broken     bool // f may not be continuous on it
-	undecided  bool // it was kept for being narrow, not for f being negligible
-	unsearched bool
-}
-
-func (s *Solver) keep(x span, p proof) {
-	s.found = append(s.found, finding{})
-	f := &s.found[len(s.found)-1]
-	f.span, f.proof = x, p
-	f.prove()
-	s.trace(Keep, &f.span, 0, interval.Interval{})
-}
-
-// prove applies the intermediate value theorem.
-func (f *finding) prove() { f.exists = f.exists || !f.broken && f.signLo*f.signHi == Negative }
-
-// keepUnsearched keeps all that still waits, and reports whether the budget cut the search short.
-func (s *Solver) keepUnsearched() bool {
-	for _, n := range s.queue.waiting() {
-		s.keep(n.span, proof{broken: true, unsearched: true})
-	}
-	for _, b := range s.brackets {
-		s.keep(b.span, proof{direction: b.direction, unsearched: true})
-	}
-	return s.queue.len() > 0 || len(s.brackets) > 0
-}
-
-// collect joins the findings that belong together, and passes them on from left to right.
-func (s *Solver) collect(accept func(*Solver, *finding)) {
-	order := s.sortFindings()
-	for i := 0; i < len(s.found); {
-		f := &s.found[order[i]]
-		for i++; i < len(s.found) && s.belongTogether(f, &s.found[order[i]]); i++ {
-			s.join(f, &s.found[order[i]])
+// collect makes findings of what was kept, from left to right, and joins those that belong together.
+func (s *Solver) collect() {
+	s.sortKept()
+	found, last := s.found, 0
+	for i := 1; i < len(found); i++ {
+		if a, b := &found[last], &found[i]; !s.areFarApart(a, b) && s.belongTogether(a, b) {
+			s.join(a, b)
+		} else if last++; last < i {
+			found[last] = *b
 		}
-		accept(s, f)
 	}
+	s.found = found[:min(last+1, len(found))]
 }
 
-// sortFindings returns the indices of the findings from left to right.
-func (s *Solver) sortFindings() []int {
-	s.order = slices.Grow(s.order[:0], len(s.found))[:len(s.found)]
-	if len(s.found) > 24 {
-		for i := range s.order {
-			s.order[i] = i
-		}
-		slices.SortFunc(s.order, func(i, j int) int { return cmp.Or(cmp.Compare(s.found[i].lo, s.found[j].lo), i-j) })
-		return s.order
+// sortKept makes a finding of each kept span. Those that start alike keep their order.
+func (s *Solver) sortKept() {
+	var k kept
+	n := s.kept.take(s.kept.len())
+	lo, hi, code := s.kept.column(unsafe.Offsetof(k.lo))[:n], s.kept.column(unsafe.Offsetof(k.hi))[:n], s.kept.column(unsafe.Offsetof(k.code))[:n]
+	found := slices.Grow(s.found[:0], n)[:n]
+	for i, rank := range s.ranks(lo)[:n] {
+		f := &found[rank]
+		f.lo, f.hi, f.claims = lo[i], hi[i], claimsOf[int(code[i])]
 	}
-	// For a few, counting those before each is faster: it has no branch to mispredict.
-	for i := range s.found {
-		lo, rank := s.found[i].lo, uint(0)
-		for j := range s.found[:i] {
-			rank += bit(s.found[j].lo <= lo)
+	s.found = found
+}
+
+// ranks returns the place of each number in a stable sort.
+func (s *Solver) ranks(numbers []float64) []int {
+	// Up to here, comparing all pairs is faster than sorting: it has no branch to mispredict.
+	const few = 24
+	s.order = slices.Grow(s.order[:0], 2*len(numbers))
+	ranks := s.order[:len(numbers)]
+	if len(numbers) > few {
+		order := s.order[len(numbers) : 2*len(numbers)]
+		for i := range order {
+			order[i] = i
 		}
-		for j := i + 1; j < len(s.found); j++ {
-			rank += bit(s.found[j].lo < lo)
+		slices.SortFunc(order, func(i, j int) int { return cmp.Or(cmp.Compare(numbers[i], numbers[j]), i-j) })
+		for rank, i := range order {
+			ranks[i] = rank
 		}
-		s.order[rank] = i
+		return ranks
 	}
-	return s.order
+	for i, x := range numbers {
+		rank := i
+		for j, earlier := range numbers[:i] {
+			after := bit(x < earlier)
+			ranks[j] += after
+			rank -= after
+		}
+		ranks[i] = rank
+	}
+	return ranks
+}
+
+func bit(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+// areFarApart is the usual reason not to belong together, and quick to see.
+func (s *Solver) areFarApart(a, b *finding) bool {
+	return b.lo-a.hi > (a.hi-a.lo)+(b.hi-b.lo)+s.settings.TolC && !b.unsearched
 }
 
 // belongTogether reports whether a and the next finding b touch, or are parts
@@ -88,7 +83,7 @@ func (s *Solver) belongTogether(a, b *finding) bool {
 	switch {
 	case gap <= 0, a.unsearched && b.unsearched:
 		return true
-	case a.isUnique() || b.isUnique() || a.unsearched || b.unsearched:
+	case a.status == Unique || b.status == Unique || a.unsearched || b.unsearched:
 		return false
 	case a.undecided || b.undecided:
 		return gap <= s.settings.TolC
@@ -102,11 +97,11 @@ func (s *Solver) belongTogether(a, b *finding) bool {
 func (s *Solver) negligibleAcross(lo, hi float64) bool {
 	step := float64(hi/(asm.Lanes+1)) - float64(lo/(asm.Lanes+1))
 	for i := range asm.Lanes {
-		s.points.T[i] = clamp(lo+float64(step*float64(i+1)), lo, hi)
+		s.batch.points.T[i] = clamp(lo+float64(step*float64(i+1)), lo, hi)
 	}
 	s.evaluatePoints(asm.Lanes)
 	for i := range asm.Lanes {
-		if !s.negligible(lane(&s.points.Value, i)) {
+		if !s.negligible(s.probed(i).value) {
 			return false
 		}
 	}
@@ -123,24 +118,19 @@ func (s *Solver) join(a, b *finding) {
 	if b.hi > a.hi {
 		a.hi, a.signHi = b.hi, b.signHi
 	}
-	a.exists = a.exists || b.exists
 	a.unsearched = a.unsearched || b.unsearched
 	a.broken = a.broken || b.broken || apart && (s.broken || a.unsearched)
 	a.undecided = a.undecided || b.undecided
-	a.prove()
+	a.prove(a.status != Possible || b.status != Possible)
 }
 
-func (f *finding) isUnique() bool { return f.exists && f.direction != Unknown }
-
-// report adds a finding to the answer. Filling the enclosure in place is faster than copying one.
-func (s *Solver) report(f *finding) {
-	s.roots = append(s.roots, Enclosure{})
-	e := &s.roots[len(s.roots)-1]
-	e.Lo, e.Hi, e.SignLo, e.SignHi = f.lo, f.hi, f.signLo, f.signHi
-	e.SignDeriv, e.Unsearched = f.direction, f.unsearched
-	if f.isUnique() {
-		e.Status = Unique
-	} else if f.exists {
-		e.Status = Exists
+// report makes the answer. Filling the enclosures in place is faster than copying them.
+func (s *Solver) report(found []finding) []Enclosure {
+	roots := slices.Grow(s.roots[:0], len(found))[:len(found)]
+	for i := range found {
+		f, e := &found[i], &roots[i]
+		e.Lo, e.Hi, e.SignLo, e.SignHi, e.SignDeriv, e.Status, e.Unsearched = f.lo, f.hi, f.signLo, f.signHi, f.direction, f.status, f.unsearched
 	}
+	s.roots = roots
+	return roots
 }

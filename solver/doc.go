@@ -11,9 +11,15 @@
 // through [Batch]. Package poly has them for polynomials, and package expr for
 // typed equations.
 //
-// The parts of the paper are, file by file: its outline in search.go, the
-// interval Newton step in newton.go (with its arithmetic in asm.Newton), zero
-// expansion in expand.go, the modified Newton step in predict.go and, as a
-// routine of its own, in float.go, and the monotone method in monotone.go.
-// The scaling of polynomials, in windows.go, is not in the paper.
+// The parts of the paper are, file by file:
+//
+//	Section 1, the outline                outline.go
+//	Section 2, the interval Newton step   newton.go
+//	Section 3, the tolerances             tolerance.go
+//	Algorithm 1, zero expansion           expand.go
+//	Section 4, the modified Newton step   predict.go
+//	Algorithm 2, that step in a loop      float.go
+//	Section 5 and Algorithm 3, monotone f monotone.go
+//
+// docs/algorithm.md has a glossary, and lists the departures from the paper.
 package solver

@@ -3,159 +3,133 @@ package solver
 import (
 	"math"
 
-	"github.com/rootsweep/rootsweep/asm"
+	"github.com/rootsweep/rootsweep/internal/newton"
+	"github.com/rootsweep/rootsweep/internal/round"
 )
 
-// Zero expansion. From a point where f is negligible, walk outward for as long
-// as it stays so. What was crossed is kept whole, as a cluster, so no root
-// depends on what happens between the steps.
+// Algorithm 1 of the paper: zero expansion. From a point where f is negligible, walk
+// outward on both sides for as long as it stays so. What was crossed is kept whole,
+// as a cluster, so no root depends on what happens between the steps.
 
-const (
-	// leastStepsAcross caps the step, which doubles, at this fraction of the
-	// domain, lest it stride from one cluster into the next.
-	leastStepsAcross = 64
-	stepsPerBatch    = asm.Lanes / 2
-)
-
-// walk is one side of an expansion. Points are multiplied by direction, so
-// that both sides walk upward.
-type walk struct {
-	direction float64
-	at        float64 // the farthest point where f was negligible
-	limit     float64 // the end of the piece, or a point where f is not negligible
-	step      float64
+// cluster is an expansion under way.
+type cluster struct {
+	expansion
 	leastStep float64
-	maxStep   float64
-
-	slope, tolW float64 // an estimate of |f'|, and τ_w, at the farthest point; kept up only in windows
-
-	sign, limitSign Sign // of f at that point and at the limit
-	steady          bool // f has had one known sign all the way
-	rising          bool // at has a known sign, and |f| grows from there on
-	done            bool // at is the end of the cluster
+	retries   float64 // how many steps have been taken again
+	down, up  walk
 }
 
-// expand grows the cluster around a point of x where f is negligible, and
-// queues the rest of x.
-func (s *Solver) expand(x *span, zero reading, d2 float64) {
-	step, tolW := s.settings.TolC, s.tolW(zero.value)
-	// A simple root hit by chance needs no more room than its own noise.
-	clearance := 2 * tolW / math.Abs(zero.deriv)
-	simple := 4*clearance*atLeast(math.Abs(d2), 0) < math.Abs(zero.deriv)
+// expansion is what a cluster is grown from.
+type expansion struct {
+	piece  span
+	zero   float64 // where f was found negligible
+	exact  flag    // f is exactly 0 there
+	simple flag    // that looks like a simple root
+	steady sign    // the one sign that f has had at every step, if it may be root-free
+}
+
+// grownCluster is the outcome of an expansion.
+type grownCluster struct {
+	expansion
+	span
+}
+
+// expand starts an expansion in x, from a reading with the given f″ and bend. The
+// estimate from the step before tells how far the first step should go.
+func (s *Solver) expand(x span, at reading, d2, bend float64, before estimate) {
+	// A simple root hit by chance needs no more room than f takes to outgrow τ_w. It is
+	// taken for one if f' changes by less than a quarter on the way.
+	clearance := 2 * s.tolW(at.value) * math.Abs(1/at.deriv)
+	simple := 4*clearance*math.Abs(d2) < math.Abs(at.deriv)
+	c := cluster{expansion: expansion{x, at.t, flagOf(isZero(at.value)), flagOf(simple), signOf(at.value)}, leastStep: s.settings.TolC}
 	if simple {
-		step = atMost(atLeast(clearance, probeReach*s.settings.TolX), step)
+		c.leastStep = round.AtMost(round.AtLeast(clearance, probeReach*s.settings.TolX), c.leastStep)
 	}
 
-	var down, up walk
-	down.start(-1, zero, step, s.maxStep, x.lo, x.signLo)
-	up.start(1, zero, step, s.maxStep, x.hi, x.signHi)
-	down.tolW, up.tolW = tolW, tolW
-	for !down.done || !up.done {
-		between := down.propose(&s.points, 0)
-		s.evaluatePoints(up.propose(&s.points, between))
-		s.advance(&down, x, 0, between)
-		s.advance(&up, x, between, s.points.N)
+	// If the first step would reach both ends, there is nothing to evaluate.
+	if c.reaches(down, at) && c.reaches(up, at) {
+		// Near a real root of multiplicity k the bend is 1 − 1/k, and another look would not
+		// rule it out. A much narrower piece may lie in rounding noise, where the bend says nothing.
+		looksReal := newton.MultipleBend < bend && bend < 1 && 2*(x.hi-x.lo) >= c.leastStep
+		if x.signLo*x.signHi == negative || looksReal {
+			c.steady = unknown
+		}
+		s.close(c.expansion, x)
+		return
 	}
+	c.down, c.up = walkAt(at, down, math.Inf(1)), walkAt(at, up, math.Inf(1))
+	radius := edgeDistance(before, math.Abs(at.t-before.t), s.tolW(at.value))
+	s.aimWalk(&c, &c.down, radius, down)
+	s.aimWalk(&c, &c.up, radius, up)
+	s.clusters.push(c)
+}
 
-	cluster := span{-down.at, up.at, down.sign, up.sign}
-	if simple || down.steady && up.steady {
-		s.queue.push().set(cluster, zero.t, inCluster)
+// reaches reports whether the shortest step from a reading gets to an end, where a probe could learn nothing new.
+func (c *cluster) reaches(direction float64, at reading) bool {
+	end, endSign := c.piece.end(direction)
+	step := end - direction*at.t
+	return step <= oneStep*c.leastStep && (endSign != unknown || step == 0 && !excludesZero(at.value))
+}
+
+// close keeps a cluster. One that may be a simple root, or root-free, is examined once more first.
+func (s *Solver) close(e expansion, x span) {
+	if e.simple == yes || e.steady != unknown {
+		s.pieces.push(pieceOf(x, e.zero, inCluster))
 	} else {
-		s.keep(cluster, proof{exists: isZero(zero.value)})
-	}
-	if x.lo < cluster.lo {
-		s.queue.push().set(span{x.lo, cluster.lo, x.signLo, cluster.signLo}, cluster.lo, onEdge)
-	}
-	if cluster.hi < x.hi {
-		s.queue.push().set(span{cluster.hi, x.hi, cluster.signHi, x.signHi}, cluster.hi, onEdge)
+		s.keepCluster(x, e.exact == yes)
 	}
 }
 
-func (w *walk) start(direction float64, zero reading, step, maxStep, limit float64, limitSign Sign) {
-	w.direction, w.at, w.limit = direction, direction*zero.t, direction*limit
-	w.step, w.leastStep, w.maxStep = step, step, maxStep
-	w.sign, w.limitSign, w.slope = signOf(zero.value), limitSign, math.Abs(zero.deriv)
-	w.steady = w.sign != Unknown
+func (s *Solver) growClusters() {
+	n := s.clusters.take(pairsPerBatch)
+	s.run(s.kernels.LoadClusters, n)
+	s.evaluatePoints(2 * n)
+	s.run(s.kernels.ReadClusters, n)
+	if n := s.grown.take(pairsPerBatch); n > 0 {
+		s.run(s.kernels.CloseClusters, n)
+	}
 }
 
-// propose puts the walk's next points into the batch, from lane first on, and
-// returns the lane after them. No step is too short to reach another float64.
-func (w *walk) propose(p *Points, first int) int {
-	if w.done {
-		return first
+//kernel:lanes 4
+func (s *Solver) loadClusters(n int) {
+	for i := range n {
+		s.batch.points.T[i] = down * s.clusters.at(i).down.probe
 	}
-	at, last := w.at, atMost(w.limit, math.MaxFloat64)
-	least := atLeast(w.leastStep, 2*spacing(at))
-	step, most := atLeast(w.step, least), atLeast(w.maxStep, least)
-	for i := first; i < first+stepsPerBatch; i++ {
-		if at += step; at >= last {
-			p.T[i] = last * w.direction
-			return i + 1
+	for i := range n {
+		s.batch.points.T[n+i] = up * s.clusters.at(i).up.probe
+	}
+}
+
+//kernel:lanes 4
+func (s *Solver) readClusters(n int) {
+	for i := range n {
+		c := s.clusters.at(i)
+		s.advance(&c, &c.down, s.probed(i), down)
+		s.advance(&c, &c.up, s.probed(n+i), up)
+		if c.down.isDone() && c.up.isDone() {
+			s.grown.push(grownCluster{c.expansion, span{-c.down.at, c.up.at, c.down.sign, c.up.sign}})
+		} else {
+			s.clusters.push(c)
 		}
-		p.T[i] = at * w.direction
-		step = atMost(2*step, most)
 	}
-	w.step = step
-	return first + stepsPerBatch
 }
 
-// advance reads the walk's points, in the lanes from first up to end.
-func (s *Solver) advance(w *walk, x *span, first, end int) {
-	p := &s.points
-	for i := first; i < end; i++ {
-		at, value := p.T[i]*w.direction, lane(&p.Value, i)
-		s.trace(Probe, x, p.T[i], value)
-		sign := signOf(value)
-		if !s.negligible(value) {
-			w.stopBefore(at, sign)
-			return
+// closeClusters keeps each grown cluster, and queues the rest of its piece.
+//
+//kernel:lanes 4
+func (s *Solver) closeClusters(n int) {
+	for i := range n {
+		c := s.grown.at(i)
+		s.close(c.expansion, c.span)
+	}
+	for i := range n {
+		if c := s.grown.at(i); c.piece.lo < c.lo {
+			s.pieces.push(pieceOf(span{c.piece.lo, c.lo, c.piece.signLo, c.signLo}, c.lo, onEdge))
 		}
-		if s.inWindows && !w.trusts(at, math.Abs(p.D1[i]), s.tolW(value)) {
-			w.step = (at - w.at) / stepsPerBatch
-			return
+	}
+	for i := range n {
+		if c := s.grown.at(i); c.hi < c.piece.hi {
+			s.pieces.push(pieceOf(span{c.hi, c.piece.hi, c.signHi, c.piece.signHi}, c.hi, onEdge))
 		}
-		w.steady = w.steady && sign == w.sign
-		w.at, w.sign, w.rising = at, sign, p.D1[i]*w.direction*float64(sign) > 0
-	}
-	if !w.done && (w.at >= atMost(w.limit, math.MaxFloat64) || s.spent()) {
-		if w.at != w.limit || w.sign == Unknown {
-			w.sign = w.limitSign
-		}
-		w.at, w.done = w.limit, true
-	}
-}
-
-// trusts reports whether f is likely to stay negligible on the way to a point where
-// it is so again, and if so notes the slope and τ_w there. A window's width says
-// nothing of how far apart its roots are, so a step could cross a hump between two
-// of them. The cubic with these slopes rises by at most 4/27 of step·(sum of slopes).
-func (w *walk) trusts(at, slope, tolW float64) bool {
-	const steepest = 4 // keeps that rise below 0.6·τ_w
-	step := at - w.at
-	if !w.isShortest(step) && step*(w.slope+slope) > steepest*max(w.tolW, tolW) {
-		return false
-	}
-	w.slope, w.tolW = slope, tolW
-	return true
-}
-
-// isShortest reports whether a step from at is too short to take again in smaller ones.
-func (w *walk) isShortest(step float64) bool {
-	return step <= 1.5*atLeast(w.leastStep, 2*spacing(w.at))
-}
-
-// stopBefore ends the walk short of a point where f is not negligible. The best
-// end has a negligible value and yet a known sign, with the roots behind it; if
-// the last point was not such, the last step is taken again in smaller ones.
-func (w *walk) stopBefore(at float64, sign Sign) {
-	gap := at - w.at
-	switch {
-	case w.rising:
-		w.done = true
-	case w.isShortest(gap):
-		w.at, w.sign, w.done = at, sign, true
-	default:
-		w.limit, w.limitSign = at, sign
-		w.step, w.maxStep = gap/stepsPerBatch, gap/stepsPerBatch
 	}
 }

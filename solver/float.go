@@ -1,6 +1,12 @@
 package solver
 
-import "math"
+import (
+	"math"
+
+	"github.com/rootsweep/rootsweep/internal/newton"
+)
+
+// Algorithm 2 of the paper: the modified Newton method.
 
 // FloatNewton is the paper's modified Newton method in plain floating point.
 // f returns the value and the derivative of a function that is monotone on the
@@ -34,11 +40,8 @@ func FloatNewton(f func(t float64) (w, d float64), lo, hi, tolX, tolW float64) (
 		}
 		t, stepped := middle(left.t, right.t), false
 		if !halve && !from.tried {
-			// Of the two steps, the longer crosses the root.
-			step, corrected := steps(from.w, from.d, secant(from.t, from.d, previous.t, previous.d))
-			if math.Abs(corrected) > math.Abs(step) {
-				step = corrected
-			}
+			modified := newton.Modified(newton.UpToThird(from.w, from.d, math.NaN(), math.NaN(), newton.Secant(from.t, from.d, previous.t, previous.d)))
+			step := modified.ToRoot + modified.Past
 			from.tried, previous = true, *from
 			if next := from.t + step; 2*math.Abs(step) <= right.t-left.t && left.t < next && next < right.t {
 				t, stepped = next, true

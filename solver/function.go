@@ -2,7 +2,6 @@ package solver
 
 import (
 	"github.com/rootsweep/rootsweep/asm"
-	"github.com/rootsweep/rootsweep/interval"
 )
 
 // Function is a real function f, seen through bounds on batches of intervals
@@ -41,19 +40,3 @@ type RootBounder interface {
 	// RootBound returns a number that no root exceeds in magnitude, or +∞.
 	RootBound() float64
 }
-
-func lane(b *asm.Bounds, i int) interval.Interval { return interval.Interval{Lo: b.Lo[i], Hi: b.Hi[i]} }
-
-// signOf returns the sign that all of x has. NaN has none.
-func signOf(x interval.Interval) Sign {
-	var positive, negative Sign
-	if x.Lo > 0 {
-		positive = 1
-	}
-	if x.Hi < 0 {
-		negative = 1
-	}
-	return positive - negative
-}
-
-func isZero(x interval.Interval) bool { return x.Lo == 0 && x.Hi == 0 }

@@ -3,86 +3,90 @@ package solver
 import (
 	"math"
 
-	"github.com/rootsweep/rootsweep/asm"
+	"github.com/rootsweep/rootsweep/internal/newton"
+	"github.com/rootsweep/rootsweep/internal/round"
 	"github.com/rootsweep/rootsweep/interval"
 )
 
-// The monotone method. Where f' has one sign there is at most one root, and the
-// sign of f at a point says on which side: no more intervals need evaluating.
-// The paper steps to either side of the root in turn; here both steps are taken
-// at once, for four pieces in a batch.
-
-const (
-	bracketsPerBatch = asm.Lanes / 2
-	// probeReach·τ_x on either side of a point stays within τ_x after rounding.
-	probeReach = 0.45
-)
+// Section 5 of the paper, and its Algorithm 3: the monotone method. Where f' has one
+// sign there is at most one root, and the sign of f at a point says on which side, so
+// only points need evaluating. The paper steps to either side of the root in turn;
+// here each round takes both steps at once.
 
 // bracket is a piece on which f is strictly monotone.
 type bracket struct {
 	span
-	direction      Sign       // of f'
-	leastSlope     float64    // the paper's κ
-	sizeLo, sizeHi float64    // bounds on |f| at the ends
-	probes         [2]float64 // where to evaluate next
-	lastWidth      float64    // before the last round
+	direction      sign    // of f'
+	leastSlope     float64 // the paper's κ
+	sizeLo, sizeHi float64 // bounds on |f| at the ends
+	first, second  float64 // the probes of the next round
+	lastWidth      float64 // before the last round
 
 	// Once f's sign is unknown at a point, zero, the probes go outward from it.
 	zero, reach float64
-	exact       bool // f is exactly 0 at lo = hi
 }
 
-// reading is what one evaluation says of f at t.
-type reading struct {
-	t     float64
-	value interval.Interval
-	deriv float64
-}
-
-// openBracket hands over a piece on which f' lies in deriv.
-func (s *Solver) openBracket(x *span, at reading, deriv interval.Interval, d2 float64) {
-	s.brackets = append(s.brackets, bracket{})
-	b := &s.brackets[len(s.brackets)-1]
-	b.span, b.direction, b.leastSlope = *x, signOf(deriv), atLeast(deriv.Lo, -deriv.Hi)
-	b.sizeLo, b.sizeHi, b.lastWidth = math.Inf(1), math.Inf(1), math.Inf(1)
-	b.learn(at)
-	if s.settle(b, at, d2) {
-		s.brackets = s.brackets[:len(s.brackets)-1]
+// openBracket starts the method on a piece where f' lies in deriv, given the step from a reading in it.
+func (s *Solver) openBracket(x span, at reading, deriv interval.Interval, step newton.Step) {
+	if isZero(at.value) {
+		s.keep(span{lo: at.t, hi: at.t}, signOf(deriv), exactRoot)
+		return
 	}
+	far := math.Inf(1)
+	b := bracket{span: x, direction: signOf(deriv), leastSlope: distanceFromZero(deriv), sizeLo: far, sizeHi: far, lastWidth: far}
+	first, second := s.aroundRoot(at.t, step)
+	b.aim(first, second)
+	s.brackets.push(b)
 }
 
-// narrowBrackets takes one round on the newest brackets.
 func (s *Solver) narrowBrackets() {
-	first := max(0, len(s.brackets)-bracketsPerBatch)
-	batch, p := s.brackets[first:], &s.points
-	for i := range batch {
-		p.T[2*i], p.T[2*i+1] = batch[i].probes[0], batch[i].probes[1]
-	}
-	s.evaluatePoints(2 * len(batch))
-
-	for i := range batch {
-		b := &batch[i]
-		best := reading{p.T[2*i], lane(&p.Value, 2*i), p.D1[2*i]}
-		other := reading{p.T[2*i+1], lane(&p.Value, 2*i+1), p.D1[2*i+1]}
-		s.trace(Probe, &b.span, best.t, best.value)
-		s.trace(Probe, &b.span, other.t, other.value)
-		b.learn(best)
-		b.learn(other)
-		// A probe of unknown sign comes first: it moved no end, and only expansion gets past it.
-		if distanceFromZero(other.value) < distanceFromZero(best.value) {
-			best, other = other, best
-		}
-		if !s.settle(b, best, secant(best.t, best.deriv, other.t, other.deriv)) {
-			s.brackets[first] = *b
-			first++
-		}
-	}
-	s.brackets = s.brackets[:first]
+	n := s.brackets.take(pairsPerBatch)
+	s.run(s.kernels.LoadBrackets, n)
+	s.evaluatePoints(2 * n)
+	s.run(s.kernels.ReadBrackets, n)
 }
 
-func sizeOf(w interval.Interval) float64 { return atLeast(w.Hi, -w.Lo) }
+//kernel:lanes 4
+func (s *Solver) loadBrackets(n int) {
+	for i := range n {
+		s.batch.points.T[i] = s.brackets.at(i).first
+	}
+	for i := range n {
+		s.batch.points.T[n+i] = s.brackets.at(i).second
+	}
+}
 
-func distanceFromZero(w interval.Interval) float64 { return atLeast(atLeast(w.Lo, -w.Hi), 0) }
+//kernel:lanes 4
+func (s *Solver) readBrackets(n int) {
+	for i := range n {
+		s.narrow(s.brackets.at(i), s.probed(i), s.probed(n+i))
+	}
+}
+
+// narrow is one round: it drops the bracket, keeps it, or queues it again.
+func (s *Solver) narrow(b bracket, best, other reading) {
+	s.trace(Probe, b.span, best)
+	s.trace(Probe, b.span, other)
+	b.learn(best)
+	b.learn(other)
+	// A probe of unknown sign comes first: it moved no end, and only expansion gets past it.
+	if distanceFromZero(other.value) < distanceFromZero(best.value) || isZero(other.value) {
+		best, other = other, best
+	}
+	switch {
+	case isZero(best.value):
+		s.keep(span{lo: best.t, hi: best.t}, b.direction, exactRoot)
+	case b.signLo == b.direction, b.signHi == -b.direction, b.lo == b.hi && (b.signLo != unknown || b.signHi != unknown):
+		s.trace(Exclude, b.span, best)
+	case s.isNarrow(b.span) && b.signLo*b.signHi != unknown,
+		b.sizeLo+b.sizeHi < s.tolW(best.value),
+		b.isExpanding() && b.first <= finite(b.lo) && b.second >= finite(b.hi):
+		s.keep(b.span, b.direction, settled)
+	default:
+		s.aimAgain(&b, best, newton.Secant(best.t, best.deriv, other.t, other.deriv))
+		s.brackets.push(b)
+	}
+}
 
 // learn moves an end to a point whose sign says that the root is not beyond it.
 func (b *bracket) learn(at reading) {
@@ -90,68 +94,58 @@ func (b *bracket) learn(at reading) {
 	case at.t < b.lo || at.t > b.hi:
 	case sign == b.direction:
 		b.hi, b.signHi, b.sizeHi = at.t, sign, sizeOf(at.value)
-	case sign != Unknown:
+	case sign != unknown:
 		b.lo, b.signLo, b.sizeLo = at.t, sign, sizeOf(at.value)
-	case isZero(at.value):
-		b.span, b.exact = span{lo: at.t, hi: at.t}, true
 	}
 }
 
-// settle finishes the bracket, or chooses its next probes, given the best
-// reading of this round and an estimate of f″ there.
-func (s *Solver) settle(b *bracket, at reading, d2 float64) (finished bool) {
-	if b.signLo == b.direction || b.signHi == -b.direction || b.lo == b.hi && b.signLo|b.signHi != Unknown {
-		s.trace(Exclude, &b.span, at.t, at.value)
-		return true
-	}
-	width, tolW := b.hi-b.lo, s.tolW(at.value)
-	narrow := width <= s.settings.TolX || !canSplit(b.lo, b.hi)
-	expanding := b.reach > 0 && b.lo <= b.zero && b.zero <= b.hi
-	leastReach := atLeast(probeReach*s.settings.TolX, spacing(at.t))
-	slope := atLeast(at.deriv*float64(b.direction), b.leastSlope)
+func (b *bracket) isExpanding() bool { return b.reach > 0 && b.lo <= b.zero && b.zero <= b.hi }
 
+// slopeAt estimates |f'|.
+func (b *bracket) slopeAt(at reading) float64 {
+	return round.AtLeast(at.deriv*float64(b.direction), b.leastSlope)
+}
+
+// aimAgain chooses the next probes, given the best reading of a round and an estimate of f″ there.
+func (s *Solver) aimAgain(b *bracket, at reading, d2 float64) {
+	// A round that halves leaves 1/2 of the width, give or take rounding.
+	const poorProgress = 0.6
+	width := b.hi - b.lo
 	switch {
-	case b.exact,
-		narrow && b.signLo != Unknown && b.signHi != Unknown,
-		b.sizeLo+b.sizeHi < tolW,
-		expanding && b.probes[0] <= atLeast(b.lo, -math.MaxFloat64) && b.probes[1] >= atMost(b.hi, math.MaxFloat64):
-		s.keep(b.span, proof{direction: b.direction, exists: b.exact})
-		return true
-	case expanding:
-		b.spread(b.zero, 2*b.reach)
-	case narrow:
-		// Only the sign at an end is missing.
-		b.spread(middle(b.lo, b.hi), math.Inf(1))
-	case signOf(at.value) == Unknown && b.lo <= at.t && at.t <= b.hi:
-		noise := (at.value.Hi - at.value.Lo) / slope
-		b.spread(at.t, atLeast(atMost(noise, atMost(width/4, s.settings.TolC)), leastReach))
+	case b.isExpanding():
+		b.reach *= 2
+	case s.isNarrow(b.span):
+		// At most the sign at an end is missing.
+		b.zero, b.reach = middle(b.lo, b.hi), math.Inf(1)
+	case signOf(at.value) == unknown && b.lo <= at.t && at.t <= b.hi:
+		// The limits are for a wild estimate: the first probes stay inside, and near.
+		noise := (at.value.Hi - at.value.Lo) / b.slopeAt(at)
+		b.zero, b.reach = at.t, round.AtLeast(round.AtMost(noise, round.AtMost(width/4, s.settings.TolC)), s.leastReach(at.t))
 	default:
 		b.reach = 0
-		b.step(at, slope*float64(b.direction), d2, leastReach)
 	}
+	first, second := b.zero-b.reach, b.zero+b.reach
+	if b.reach == 0 {
+		first, second = s.aroundRoot(at.t, newton.Modified(newton.UpToThird(middleOf(at.value), b.slopeAt(at)*float64(b.direction), d2, 0, 0)))
+		if width > poorProgress*b.lastWidth || isVast(b.lo, b.hi) || !(first < second) {
+			first = middle(b.lo, b.hi)
+		}
+	}
+	b.aim(first, second)
 	b.lastWidth = width
-	return false
 }
 
-// spread is zero expansion for a monotone f: it looks for the nearest known
-// signs on both sides of zero.
-func (b *bracket) spread(zero, reach float64) {
-	b.zero, b.reach = zero, reach
-	b.probes = [2]float64{clamp(zero-reach, b.lo, b.hi), clamp(zero+reach, b.lo, b.hi)}
+// aroundRoot returns two points that should have the root between them, given the step to it from t.
+func (s *Solver) aroundRoot(t float64, step newton.Step) (first, second float64) {
+	// The estimate is closer to the root than Newton's by about a factor of the bend.
+	reach := round.AtLeast(math.Abs(step.Past*step.Bend), s.leastReach(t))
+	return t + step.ToRoot - reach, t + step.ToRoot + reach
 }
 
-// step puts the probes toward Newton's point and the corrected one, at least
-// 2·leastReach apart. If the last round did not halve the bracket, this one does.
-func (b *bracket) step(at reading, d1, d2, leastReach float64) {
-	newton, corrected := steps(middleOf(at.value), d1, d2)
-	centre := at.t + middleOf(interval.Interval{Lo: newton, Hi: corrected})
-	// The centre is right to third order, so the probes close in on it as the bend fades.
-	reach := math.Abs(newton-corrected) / 2
-	reach = atLeast(reach*atMost(4*reach/math.Abs(newton), 1), leastReach)
-	first, second := centre-reach, centre+reach
-	stuck := b.hi-b.lo > 0.6*b.lastWidth || isVast(b.lo, b.hi)
-	if stuck || math.IsNaN(first) || math.IsNaN(second) {
-		first, second = middle(b.lo, b.hi), centre
-	}
-	b.probes = [2]float64{clamp(first, b.lo, b.hi), clamp(second, b.lo, b.hi)}
+func (s *Solver) leastReach(t float64) float64 {
+	return round.AtLeast(probeReach*s.settings.TolX, round.Spacing(t))
+}
+
+func (b *bracket) aim(first, second float64) {
+	b.first, b.second = clamp(first, b.lo, b.hi), clamp(second, b.lo, b.hi)
 }

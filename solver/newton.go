@@ -1,80 +1,54 @@
 package solver
 
 import (
-	"math"
-	"math/bits"
-
 	"github.com/rootsweep/rootsweep/asm"
+	"github.com/rootsweep/rootsweep/internal/newton"
 )
 
-// The interval Newton step. With f(t) of known sign, f(t+h) lies in
-// f(t) + slope·h, and only where that holds zero can there be a root. The
-// arithmetic, with the reasons for its rounding, is asm.Newton's. This file
-// turns what is left on each side of t into new nodes.
+// Section 2 of the paper, and items 6 to 8 of its outline: the interval Newton step
+// leaves at most one remainder on each side of t, which becomes a new piece. The
+// arithmetic, with the reasons for its rounding, is newton.Cut.
 
-// remaindersOf returns a set with bit 2i if something is left below t in lane i,
-// and bit 2i+1 if above.
-func remaindersOf(facts asm.Facts, i int) uint {
-	below, above := bit(facts>>asm.BelowBits&asm.Remains != 0), bit(facts>>asm.AboveBits&asm.Remains != 0)
-	return (below | above<<1) << (2 * (uint(i) % asm.Lanes))
+// side holds the remainders on one side of t, for each piece of a batch.
+type side struct {
+	near, far         asm.Vec         // the ends, multiplied by the direction
+	nearSign, farSign [asm.Lanes]sign // of f there; the first is unknown if nothing remains
 }
 
-// pushRemainders queues a set of remainders, with the signs that the step proved at their new ends.
-func (s *Solver) pushRemainders(batch []node, set uint) []node {
-	children := s.queue.extend(bits.OnesCount(set))
-	for k := range children {
-		position := uint(bits.TrailingZeros(set))
-		set &= set - 1
-		i, above := position/2%asm.Lanes, position%2
-		n, child, facts := &batch[i], &children[k], s.newton.Facts[i]
-		rest, side := &s.newton.Sides[above], facts>>(asm.BelowBits*(1-above)%64)
-
-		sign := 2*int(bit(facts&asm.Positive != 0)) - 1
-		signLo, signHi := int(n.signLo), int(n.signHi)
-		if side&asm.Crossed != 0 {
-			signLo, signHi = -sign, -sign
-		}
-		if above != 0 {
-			signLo = sign
-		}
-		if above == 0 {
-			signHi = sign
-		}
-		child.lo, child.hi, child.signLo, child.signHi = rest.X.Lo[i], rest.X.Hi[i], Sign(signLo), Sign(signHi)
-		child.t, child.near, child.nearDeriv = rest.T[i], n.t, s.pieces.D1[i]
-		child.origin = origin(side & (asm.OnEdge | asm.Predicted))
-		child.expected = Sign(-sign * int(bit(side&asm.Predicted != 0)&bit(facts&asm.Multiple == 0)))
+// cut takes the step on one side of the piece in lane i, where f(t) has a known sign.
+func (s *Solver) cut(i int, x span, direction float64) newton.Remainder {
+	f := &s.batch.bounds
+	value, slope := newton.Bounds(lane(&f.Value, i)), newton.Bounds(lane(&f.Right, i))
+	if direction == down {
+		slope = newton.Bounds(lane(&f.Left, i)).Times(down)
 	}
-	return children
+	if !(value.Lo > 0) {
+		value, slope = value.Times(-1), slope.Times(-1)
+	}
+	end, _ := x.end(direction)
+	return newton.Cut(direction*f.T[i], end, value, slope)
 }
 
-// stepWithCare takes the Newton step on a piece that may be too narrow to go
-// on with, or too wide to halve plainly.
-func (s *Solver) stepWithCare(batch []node, i int) {
-	n, set := &batch[i], remaindersOf(s.newton.Facts[i], i)
-	if set != 0 && !canSplit(n.lo, n.hi) || bits.OnesCount(set) == 2 && s.stalled(n, i) {
-		s.keep(n.span, proof{undecided: true})
-		return
+// set notes a remainder of the piece in lane i, given the sign of f(t), or unknown if the piece takes no step.
+func (to *side) set(i int, x span, direction float64, left newton.Remainder, signAtT sign) {
+	_, farSign := x.end(direction)
+	if left.Crossed {
+		farSign = -signAtT
 	}
-	children := s.pushRemainders(batch, set)
-	for k := range children {
-		if child := &children[k]; child.origin == halfway {
-			child.t = middle(child.lo, child.hi)
-		}
+	if !left.Exists {
+		signAtT = unknown
 	}
+	to.near[i], to.far[i], to.nearSign[i], to.farSign[i] = left.Near, left.Far, signAtT, farSign
 }
 
-// stalled reports whether a narrow piece, which the Newton step has cut in two,
-// is to be kept as it is. Below τ_x it is enough that the step did little. Below
-// τ_c the slopes must also be far larger than the derivatives explain: it is
-// then the bounds that are poor, and going on would flood the answer with crumbs.
-func (s *Solver) stalled(n *node, i int) bool {
-	const little = 1.0 / 16
-	b, step := &s.pieces, &s.newton
-	width, gap := n.hi-n.lo, step.Sides[1].X.Lo[i]-step.Sides[0].X.Hi[i]
-	if width > step.Narrow || gap > little*width {
-		return false
+// queueRemainder makes a piece of what is left on one side in lane i.
+func (s *Solver) queueRemainder(i int, from *side, direction float64) {
+	f := &s.batch.bounds
+	near, far := from.near[i], from.far[i]
+	x := spanOf(direction, near, far, from.nearSign[i], from.farSign[i])
+	next := piece{span: x, before: estimate{f.T[i], sizeOf(lane(&f.Value, i)), f.D1[i], s.batch.predictions.multiplicity[i]}}
+	next.t, next.origin, next.expected = s.batch.predictions.pointIn(i, direction, near, far)
+	if from.nearSign[i] != unknown {
+		s.pieces.push(next)
 	}
-	explained := math.Abs(b.D1[i]) + float64(atLeast(math.Abs(step.Curvature[i]), 0)*width)
-	return width <= s.settings.TolX || explained < little*(b.Right.Hi[i]-b.Right.Lo[i])
 }

@@ -1,35 +1,67 @@
 package solver
 
 import (
+	"math"
+
 	"github.com/rootsweep/rootsweep/asm"
-	"github.com/rootsweep/rootsweep/interval"
+	"github.com/rootsweep/rootsweep/internal/newton"
 )
 
-// The modified Newton step, which chooses where to evaluate next. It works in
-// plain floating point: a poor choice costs time, never a root. The search
-// takes it eight at a time, in asm.Newton.
+// Section 4 of the paper, and item 7 of its outline: the modified Newton step chooses
+// where to examine each remainder. The formula is newton.Modified.
 
-// steps returns Newton's step s = −w/d from a point where f, f' and f″ are
-// about w, d and h, and the paper's corrected step s − h·s²/d. The correction
-// is twice what Newton's step misses, so a simple root lies between the two.
-func steps(w, d, h float64) (newton, corrected float64) {
-	inverse := 1 / d
-	newton = float64(-w * inverse)
-	bend := float64(-newton * (h * inverse))
-	switch {
-	case bend > asm.MultipleBend:
-		// The correction is the first term of Schröder's step, which also
-		// lands on a root of multiplicity k, where bend is 1 − 1/k.
-		return newton, newton / atLeast(1-bend, 0)
-	case bend >= -0.5:
-		return newton, float64(newton * (1 + bend))
-	default:
-		// Far from any root, or with no estimate of f″.
-		return newton, newton / 2
-	}
+// predictions are where the step leads, from each piece of a batch.
+type predictions struct {
+	root         asm.Vec         // or NaN
+	expected     [asm.Lanes]sign // of f there, if that is meant to be just past the root
+	multiplicity asm.Vec
 }
 
-// secant estimates f″ from f' at two points.
-func secant(t, d, near, nearDeriv float64) float64 { return (nearDeriv - d) / (near - t) }
+// predict takes the step from the piece in lane i. The search halves instead once
+// predictions stop coming true or stop closing in. So pieces shrink until they stall, and the search ends.
+func (s *Solver) predict(i int, p piece, at reading) newton.Step {
+	f, to := &s.batch.bounds, &s.batch.predictions
+	step := newton.Modified(newton.Derivatives{F: middleOf(at.value), D1: at.deriv, D2: f.D2[i], D3: f.D3[i], D4: f.D4[i], D5: f.D5[i]})
 
-func middleOf(w interval.Interval) float64 { return float64(w.Lo/2) + float64(w.Hi/2) }
+	// Plain Newton steps toward a triple root shrink by 2/3, and are still worth taking.
+	const shrink = 0.75
+	longest := shrink * math.Abs(p.t-p.before.t)
+	if p.origin == halfway {
+		longest = math.MaxFloat64
+	}
+	if p.expected*signOf(at.value) == negative {
+		longest = 0
+	}
+
+	to.root[i], to.expected[i], to.multiplicity[i] = math.NaN(), unknown, step.Multiplicity
+	if length := step.ToRoot + step.Past; math.Abs(length) < longest {
+		to.root[i] = p.t + length
+	}
+	if step.Past != 0 {
+		to.expected[i] = -signOf(at.value)
+	}
+	return step
+}
+
+// pointIn chooses t for a remainder in lane i, whose ends are multiplied by the direction.
+func (from *predictions) pointIn(i int, direction, near, far float64) (t float64, o origin, expected sign) {
+	switch root := direction * from.root[i]; {
+	case root > far: // which is then finite
+		return direction * far, onEdge, unknown
+	case near < root && root < far:
+		return from.root[i], predicted, from.expected[i]
+	}
+	x := spanOf(direction, near, far, unknown, unknown)
+	return middle(x.lo, x.hi), halfway, unknown
+}
+
+// keepToBasics is for a function without a Taylor expansion: it has no margins, and few derivatives.
+func (s *Solver) keepToBasics(n int) {
+	f := &s.batch.bounds
+	for i := range n {
+		before := s.pieces.at(i).before
+		d := newton.UpToThird(middleOf(lane(&f.Value, i)), f.D1[i], f.D2[i], f.D3[i], newton.Secant(f.T[i], f.D1[i], before.t, before.deriv))
+		f.D2[i], f.D3[i], f.D4[i], f.D5[i] = d.D2, d.D3, d.D4, d.D5
+		f.Below.Sign[i], f.Above.Sign[i] = 0, 0
+	}
+}

@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/rootsweep/rootsweep/asm"
+	"github.com/rootsweep/rootsweep/internal/tolerance"
 	"github.com/rootsweep/rootsweep/solver"
 	"github.com/rootsweep/rootsweep/solver/poly"
 )
@@ -61,7 +62,7 @@ var problems = rapid.Custom(func(t *rapid.T) (p problem) {
 
 	tol := oneOf(t, "tol_x", 1e-6, 0.1, 1e-3, 1e-12, 0)
 	p.settings = solver.Settings{
-		TolX: tol, TolW: oneOf(t, "tol_w", 0, tol), TolC: oneOf(t, "tol_c", math.Sqrt(tol), math.Sqrt(tol), 0),
+		TolX: tol, TolW: oneOf(t, "tol_w", 0, tol), TolC: oneOf(t, "tol_c", tolerance.DefaultC(tol), tolerance.DefaultC(tol), 0),
 		GrowTolW: upTo(t, "grow", 4) == 4,
 	}
 	p.method = oneOf(t, "method", poly.Taylor, poly.Precise, poly.Taylor, poly.Precise, poly.Horner)
@@ -83,8 +84,10 @@ func TestMain(m *testing.M) {
 
 func (p problem) solve(t rapid.TB, backend asm.Backend) solver.Result {
 	t.Helper()
-	return p.solveAs(t, backend, func(f *poly.Evaluator) solver.Function { return f })
+	return p.solveAs(t, backend, inWindows)
 }
+
+func inWindows(f *poly.Evaluator) solver.Function { return f }
 
 // withoutWindows makes the solver search a polynomial as it does any other function.
 func withoutWindows(f *poly.Evaluator) solver.Function { return struct{ *poly.Evaluator }{f} }
@@ -130,12 +133,13 @@ func TestNothingIsLostAndNothingIsFalse(t *testing.T) {
 }
 
 func TestBackendsGiveTheSameAnswers(t *testing.T) {
-	for seed := range trials(400) {
+	for seed := range trials(800) {
 		p := problems.Example(seed)
 		p.settings.Budget = 500
-		want := p.solve(t, asm.Go)
+		function := []func(*poly.Evaluator) solver.Function{inWindows, withoutWindows}[seed%2]
+		want := p.solveAs(t, asm.Go, function)
 		for _, backend := range asm.Available()[:len(asm.Available())-1] {
-			if got := p.solve(t, backend); !reflect.DeepEqual(got, want) {
+			if got := p.solveAs(t, backend, function); !reflect.DeepEqual(got, want) {
 				t.Fatalf("%s on %+v:\n got %+v\nwant %+v", backend, p, got, want)
 			}
 		}
@@ -187,7 +191,7 @@ func TestSeparatedRootsAreUnique(t *testing.T) {
 	random := rand.New(rand.NewPCG(9, 10))
 	for range trials(1000) {
 		tol := pick(random, 1e-3, 1e-6, 1e-11)
-		p := problem{lo: -9, hi: 9, method: poly.Precise, settings: solver.Settings{TolX: tol, TolC: math.Sqrt(tol)}}
+		p := problem{lo: -9, hi: 9, method: poly.Precise, settings: solver.Settings{TolX: tol, TolC: tolerance.DefaultC(tol)}}
 		p.scale = math.Ldexp(1, pick(random, 0, 500, -500))
 		for _, k := range random.Perm(16)[:1+random.IntN(12)] {
 			p.roots = append(p.roots, float64(k-8)+float64(random.IntN(200))/256)

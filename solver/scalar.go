@@ -80,7 +80,7 @@ func (f batched) AtPoints(b *Points) {
 // does. That is safe without slopes: only the Newton step proves anything from
 // the size of a value.
 func withSign(value interval.Interval, sign Sign) (_ interval.Interval, replaced bool) {
-	if sign == Unknown || signOf(value) != Unknown {
+	if sign == Unknown || signOf(value) != unknown {
 		return value, false
 	}
 	size := clamp(sizeOf(value), math.SmallestNonzeroFloat64, math.MaxFloat64)

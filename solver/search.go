@@ -1,137 +1,115 @@
 package solver
 
 import (
-	"math/bits"
-
 	"github.com/rootsweep/rootsweep/asm"
-	"github.com/rootsweep/rootsweep/interval"
+	"github.com/rootsweep/rootsweep/internal/round"
 )
 
-const longQueue = 8 * asm.Lanes
+// The branch and bound works on three queues, a batch at a time: pieces (outline.go),
+// clusters (expand.go) and brackets (monotone.go). Each batch is one evaluation of f
+// between two kernels, which push what is left to do.
 
-// search is the branch and bound. It takes the oldest pieces first, which keeps
-// batches full, and keeps a hopeless spot from using up the budget of the rest.
+const (
+	// pairsPerBatch is how many clusters or brackets make a batch: each has two probes.
+	pairsPerBatch = asm.Lanes / 2
+	// longQueue is a number of pieces that an ordinary search never reaches. Nothing waits
+	// for a full batch behind so many, since they may well spend the budget.
+	longQueue = 8 * asm.Lanes
+)
+
+// search takes the oldest items first, which keeps a hopeless spot from using up the budget of the rest.
 func (s *Solver) search() {
 	for !s.spent() {
-		// Brackets wait for a full batch, but not behind a long queue that may spend the budget.
-		brackets, nodes := len(s.brackets), s.queue.len()
+		s.pieces.makeRoom()
+		s.clusters.makeRoom()
+		s.grown.makeRoom()
+		s.brackets.makeRoom()
+		s.kept.makeRoom()
+		pieces, clusters, brackets := s.pieces.len(), s.clusters.len(), s.brackets.len()
 		switch {
-		case brackets >= bracketsPerBatch, brackets > 0 && (nodes == 0 || nodes > longQueue):
+		// Clusters leave pieces behind, which can fill up a short batch.
+		case clusters >= pairsPerBatch, clusters > 0 && (pieces < asm.Lanes || pieces > longQueue):
+			s.growClusters()
+		case brackets >= pairsPerBatch, brackets > 0 && (pieces == 0 || pieces > longQueue):
 			s.narrowBrackets()
-		case nodes > 0:
-			s.examineBatch()
+		case pieces > 0:
+			s.examinePieces()
 		default:
 			return
 		}
 	}
 }
 
-// examineBatch is one round of the paper's outline. Most pieces are ruled out,
-// or take a plain Newton step; which ones cannot be foreseen, so they are sorted
-// by arithmetic on bits and not by branches.
-func (s *Solver) examineBatch() {
-	batch := s.queue.take(asm.Lanes)
-	s.evaluatePieces(batch)
+func (s *Solver) spent() bool { return s.counts.Evaluations() >= s.settings.Budget }
 
-	var special, remainders uint
-	for i := range batch {
-		facts := s.newton.Facts[i%asm.Lanes]
-		alive := bit(facts&asm.Excluded == 0)
-		odd := bit(facts&(asm.Monotone|asm.Negligible|asm.Unusual) != 0) |
-			bit(batch[i].origin == inCluster) | bit(s.pieces.Broken[i%asm.Lanes])
-		special |= (alive & odd) << (uint(i) % asm.Lanes)
-		remainders |= -(alive &^ odd) & remaindersOf(facts, i)
+// seed starts the search with a full batch of pieces, if the domain can be cut evenly.
+func (s *Solver) seed() {
+	lo, hi := s.lo, s.hi
+	// With 16 floats to a piece, rounding cannot put the cuts out of order.
+	if isVast(lo, hi) || !(hi-lo > 16*asm.Lanes*round.Spacing(hi)) {
+		s.pushHalfway(span{lo: lo, hi: hi})
+		return
 	}
-	if s.settings.Trace != nil {
-		s.traceBatch(batch, special)
+	s.pieces.makeRoom()
+	s.run(s.kernels.QueueSeeds, asm.Lanes)
+}
+
+// seedCuts are the shares of the domain at which the first pieces start and end.
+var seedCuts = func() (cuts asm.Bounds) {
+	// They are moved off round numbers, which is where roots tend to be. This is a tenth
+	// of 1/φ², and the golden ratio φ is the number that fractions approximate worst.
+	const offset = 0.0381966011250105
+	for i := 1; i < asm.Lanes; i++ {
+		cuts.Lo[i] = (float64(i) + offset) / asm.Lanes
+		cuts.Hi[i-1] = cuts.Lo[i]
 	}
-	s.pushRemainders(batch, remainders)
-	for ; special != 0; special &= special - 1 {
-		s.examine(batch, bits.TrailingZeros(special))
+	cuts.Hi[asm.Lanes-1] = 1
+	return cuts
+}()
+
+//kernel:lanes 8
+func (s *Solver) queueSeeds(n int) {
+	for i := range n {
+		s.pushHalfway(span{lo: s.cutAt(s.batch.seedCuts.Lo[i]), hi: s.cutAt(s.batch.seedCuts.Hi[i])})
 	}
 }
 
-func bit(b bool) uint {
-	if b {
-		return 1
+// cutAt gives neighbours the same cut, and the outer pieces the exact ends of the domain.
+func (s *Solver) cutAt(share float64) float64 {
+	if share == 1 {
+		return s.hi
 	}
-	return 0
+	return s.lo + float64(share*(s.hi-s.lo))
 }
 
-// evaluatePieces bounds f on a batch of nodes, and takes the Newton step on all of them.
-func (s *Solver) evaluatePieces(batch []node) {
-	b, step := &s.pieces, &s.newton
-	for i := range min(len(batch), asm.Lanes) {
-		n := &batch[i]
-		b.X.Lo[i], b.X.Hi[i], b.T[i] = n.lo, n.hi, n.t
-		step.Near[i], step.NearDeriv[i] = n.near, n.nearDeriv
-		step.Trust[i], step.Expected[i] = trust[n.origin%origins], float64(n.expected)
-	}
-	b.N = len(batch)
-	s.counts.Pieces += b.N
+func (s *Solver) pushHalfway(x span) { s.pieces.push(pieceOf(x, middle(x.lo, x.hi), halfway)) }
+
+// evaluatePieces bounds f on the first n intervals of the batch.
+func (s *Solver) evaluatePieces(n int) {
+	b := &s.batch.bounds
+	b.N = n
+	s.counts.Pieces += n
 	s.f.OverPieces(b)
-
 	if b.Broken != [asm.Lanes]bool{} {
-		s.broken = true
+		s.broken, s.kernels = true, &twins
 	}
 	if s.settings.GrowTolW {
-		for i := range batch {
+		for i := range n {
 			if !b.Broken[i] {
-				s.tolW(lane(&b.Value, i))
+				s.settings.TolW = s.tolW(lane(&b.Value, i))
 			}
 		}
 	}
-	step.TolW = s.settings.TolW
-	step.Step(&b.Pieces)
 }
 
-// examine deals with a piece that is not ruled out, and needs more than the Newton step.
-func (s *Solver) examine(batch []node, i int) {
-	n, b, facts := &batch[i], &s.pieces, s.newton.Facts[i]
-	at := reading{n.t, lane(&b.Value, i), b.D1[i]}
-	switch {
-	case b.Broken[i]:
-		s.bisectBroken(n)
-	case facts&asm.Monotone != 0:
-		s.trace(Monotone, &n.span, at.t, at.value)
-		s.openBracket(&n.span, at, lane(&b.Deriv, i), s.newton.Curvature[i])
-	case n.origin == inCluster:
-		s.keep(n.span, proof{exists: isZero(at.value)})
-	case facts&asm.Negligible != 0 && (n.origin != onEdge || signOf(at.value) == Unknown):
-		s.trace(Expand, &n.span, at.t, at.value)
-		s.expand(&n.span, at, s.newton.Curvature[i])
-	default:
-		s.trace(Newton, &n.span, at.t, at.value)
-		s.stepWithCare(batch, i)
-	}
-}
-
-// bisectBroken closes in on a pole, a jump or an edge of f's domain. Slopes
-// and signs prove nothing across one.
-func (s *Solver) bisectBroken(n *node) {
-	if n.hi-n.lo <= s.settings.TolX || !canSplit(n.lo, n.hi) {
-		s.keep(n.span, proof{undecided: true, broken: true})
-		return
-	}
-	t := middle(n.lo, n.hi)
-	s.trace(Bisect, &n.span, t, interval.Entire())
-	s.pushHalfway(span{lo: n.lo, hi: t, signLo: n.signLo})
-	s.pushHalfway(span{lo: t, hi: n.hi, signHi: n.signHi})
-}
-
-// seed starts the search with a full batch. The cuts avoid round numbers,
-// which is where roots tend to be.
-func (s *Solver) seed(lo, hi float64) {
-	const offset = 0.0381966011250105
-	step, from := (hi-lo)/asm.Lanes, lo
-	if !isVast(lo, hi) && step > 16*spacing(hi) {
-		for i := 1; i < asm.Lanes; i++ {
-			to := lo + float64(step*(float64(i)+offset))
-			s.pushHalfway(span{lo: from, hi: to})
-			from = to
+// evaluatePoints bounds f at the first n points of the batch.
+func (s *Solver) evaluatePoints(n int) {
+	s.batch.points.N = n
+	s.counts.Points += n
+	s.f.AtPoints(&s.batch.points)
+	if s.settings.GrowTolW {
+		for i := range n {
+			s.settings.TolW = s.tolW(lane(&s.batch.points.Value, i))
 		}
 	}
-	s.pushHalfway(span{lo: from, hi: hi})
 }
-
-func (s *Solver) pushHalfway(x span) { s.queue.push().set(x, middle(x.lo, x.hi), halfway) }

@@ -3,9 +3,6 @@ package solver
 import (
 	"fmt"
 	"math"
-
-	"github.com/rootsweep/rootsweep/asm"
-	"github.com/rootsweep/rootsweep/interval"
 )
 
 // DefaultBudget is the number of evaluations that a solve may make unless told otherwise.
@@ -32,32 +29,16 @@ type Settings struct {
 }
 
 // Validate reports a tolerance that is negative or not finite, or a negative budget.
-func (s Settings) Validate() error {
-	for i, tolerance := range [...]float64{s.TolX, s.TolW, s.TolC} {
-		if !(tolerance >= 0 && tolerance <= math.MaxFloat64) {
-			return fmt.Errorf("tol_%c is %v: a tolerance must be finite and not negative", "xwc"[i], tolerance)
+func (s Settings) Validate() error { return s.validate() }
+
+func (s *Settings) validate() error {
+	for i, tolerance := range [...]*float64{&s.TolX, &s.TolW, &s.TolC} {
+		if !(*tolerance >= 0 && *tolerance <= math.MaxFloat64) {
+			return fmt.Errorf("tol_%c is %v: a tolerance must be finite and not negative", "xwc"[i], *tolerance)
 		}
 	}
 	if s.Budget < 0 {
 		return fmt.Errorf("the budget is %d: it must not be negative", s.Budget)
 	}
 	return nil
-}
-
-// tolW returns τ_w at a point where f lies in w. An overflow is not noise, and raises nothing.
-func (s *Solver) tolW(w interval.Interval) float64 {
-	noise := asm.NoiseFactor * (w.Hi - w.Lo)
-	if !(noise > s.settings.TolW && noise <= math.MaxFloat64) {
-		return s.settings.TolW
-	}
-	if s.settings.GrowTolW {
-		s.settings.TolW = noise
-	}
-	return noise
-}
-
-// negligible reports whether a value in w may be zero, or is too small to tell from it.
-func (s *Solver) negligible(w interval.Interval) bool {
-	tolerance := s.tolW(w)
-	return !(w.Lo > tolerance || w.Hi < -tolerance)
 }

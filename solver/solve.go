@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/rootsweep/rootsweep/asm"
+	"github.com/rootsweep/rootsweep/solver/internal/kernel"
 	"github.com/rootsweep/rootsweep/solver/internal/window"
 )
 
@@ -18,22 +19,24 @@ func Solve(f Function, lo, hi float64, settings Settings) (Result, error) {
 // functions allocates nothing. The zero value is ready. It serves one goroutine
 // at a time.
 type Solver struct {
-	pieces Pieces
-	points Points
-	newton asm.Newton
+	batch *batch
 
-	f        Function
-	settings Settings
-	counts   Counts
-	maxStep  float64 // of zero expansion
-	broken   bool    // some piece was not proved continuous
+	f            Function
+	kernels      *kernel.Set
+	settings     Settings
+	counts       Counts
+	lo, hi       float64 // the domain
+	isPolynomial bool    // f is package poly's, so all that it fills in is about f itself
+	broken       bool    // some piece was not proved continuous
 
-	inWindows bool          // the search goes one window at a time
-	window    window.Window // how x and f are scaled; the zero value if they are not
-	unscaled  []finding     // of the windows so far
+	window   window.Window // how x and f are scaled; the zero value if they are not
+	unscaled []finding     // of the windows so far
 
-	queue    queue
-	brackets []bracket // the monotone pieces that wait
+	pieces   queue[piece]
+	clusters queue[cluster]
+	grown    queue[grownCluster]
+	brackets queue[bracket]
+	kept     queue[kept]
 	found    []finding
 	order    []int
 	roots    []Enclosure
@@ -42,20 +45,22 @@ type Solver struct {
 // Solve is like the function of that name, but the result's Roots are valid
 // only until the next call.
 func (s *Solver) Solve(f Function, lo, hi float64, settings Settings) (Result, error) {
-	if err := settings.Validate(); err != nil {
+	s.settings = settings
+	if err := s.settings.validate(); err != nil {
 		return Result{}, err
 	}
 	if !(lo <= hi && lo <= math.MaxFloat64 && hi >= -math.MaxFloat64) {
 		return Result{}, fmt.Errorf("the domain [%v, %v] holds no real number", lo, hi)
 	}
 	if settings.Budget == 0 {
-		settings.Budget = DefaultBudget
+		s.settings.Budget = DefaultBudget
 	}
-	s.counts, s.window, s.roots = Counts{}, window.Window{}, s.roots[:0]
-	s.newton.Use(backendOf(f))
-	lens := window.LensFor(f, lo, hi)
-	if s.inWindows = lens != nil; s.inWindows {
-		return s.solveInWindows(lens, lo, hi, settings), nil
+	if s.batch == nil {
+		s.batch = &batch{seedCuts: seedCuts}
+	}
+	s.counts, s.window = Counts{}, window.Window{}
+	if lens := window.LensFor(f, lo, hi); lens != nil {
+		return s.solveInWindows(lens, lo, hi), nil
 	}
 	if isVast(lo, hi) {
 		if bounder, ok := f.(RootBounder); ok {
@@ -63,41 +68,27 @@ func (s *Solver) Solve(f Function, lo, hi float64, settings Settings) (Result, e
 			lo, hi = max(lo, -bound), min(hi, bound)
 		}
 	}
-	complete := s.find(f, lo, hi, settings)
-	s.collect((*Solver).report)
-	return Result{Roots: s.roots, Complete: complete, Counts: s.counts}, nil
+	complete := s.find(f, lo, hi)
+	return Result{Roots: s.report(s.found), Complete: complete, Counts: s.counts}, nil
 }
 
 // find makes the findings for f on [lo, hi], and reports whether the budget sufficed.
-func (s *Solver) find(f Function, lo, hi float64, settings Settings) (complete bool) {
-	s.f, s.settings, s.broken = f, settings, false
-	s.maxStep = (hi - lo) / leastStepsAcross
-	s.queue.reset()
-	s.brackets, s.found = s.brackets[:0], s.found[:0]
-	s.newton.Narrow = max(settings.TolX, settings.TolC)
-	s.pieces.Broken = [len(s.pieces.Broken)]bool{}
+func (s *Solver) find(f Function, lo, hi float64) (complete bool) {
+	s.f, s.isPolynomial, s.broken = f, window.IsPolynomial(f), false
+	s.lo, s.hi = lo, hi
+	s.chooseKernels()
+	s.pieces.reset()
+	s.clusters.reset()
+	s.grown.reset()
+	s.brackets.reset()
+	s.kept.reset()
+	s.batch.bounds.Broken = [asm.Lanes]bool{}
 
 	if lo <= hi {
-		s.seed(lo, hi)
+		s.seed()
 		s.search()
 	}
-	return !s.keepUnsearched()
-}
-
-var fastest = asm.Available()[0]
-
-func backendOf(f Function) asm.Backend {
-	if v, ok := f.(Vectorized); ok {
-		return v.Backend()
-	}
-	return fastest
-}
-
-func (s *Solver) spent() bool { return s.counts.Evaluations() >= s.settings.Budget }
-
-// evaluatePoints bounds f at the first n points of the batch.
-func (s *Solver) evaluatePoints(n int) {
-	s.points.N = n
-	s.counts.Points += n
-	s.f.AtPoints(&s.points)
+	complete = !s.keepUnsearched()
+	s.collect()
+	return complete
 }

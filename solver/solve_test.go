@@ -123,6 +123,15 @@ func TestRootBeyondFloatsIsKept(t *testing.T) {
 	}
 }
 
+// From MaxFloat64 to ∞ there is no point to split at, though the width is infinite.
+func TestTailsThatOverflowAreKept(t *testing.T) {
+	f := struct{ solver.Function }{evaluator(t, 1, -3, 1)}
+	result, err := solver.Solve(f, math.Inf(-1), math.Inf(1), solver.Settings{TolX: 1e-9, TolC: 1e-5, Budget: 1000})
+	if err != nil || !result.Complete {
+		t.Errorf("%+v, %v", result, err)
+	}
+}
+
 func TestBadInputIsRefused(t *testing.T) {
 	nan, inf, f := math.NaN(), math.Inf(1), evaluator(t, 0, 1)
 	for _, domain := range [][2]float64{{1, 0}, {nan, 1}, {0, nan}, {inf, inf}, {-inf, -inf}} {

@@ -4,10 +4,14 @@ import (
 	"math"
 
 	"github.com/rootsweep/rootsweep/asm"
+	"github.com/rootsweep/rootsweep/internal/round"
 )
 
 // isVast reports whether [lo, hi] spans so many orders of magnitude that
-// halving would take too long to get from its far end to its near one.
+// halving would take too long to get from its far end to its near one. No part of
+// an interval is vast unless the whole is.
+//
+//kernel:omit
 func isVast(lo, hi float64) bool {
 	const ratio = asm.Vast
 	return hi-lo > ratio && (lo <= 0 && hi >= 0 || lo > 0 && hi/ratio > lo || hi < 0 && lo/ratio < hi ||
@@ -23,8 +27,8 @@ func middle(lo, hi float64) float64 {
 	return lo + float64((hi-lo)/2)
 }
 
-// vastMiddle splits by exponent, and keeps the near part short so that roots of
-// ordinary size are reached early.
+// vastMiddle splits by exponent, and keeps the near part short so that roots of ordinary
+// size are reached early: the cuts are at 16, 4096, …, and each doubles the exponent.
 func vastMiddle(lo, hi float64) float64 {
 	switch {
 	case lo < 0 && hi > 0:
@@ -43,26 +47,18 @@ func canSplit(lo, hi float64) bool {
 	return lo < t && t < hi
 }
 
-// spacing returns a step that moves t to another float64.
-func spacing(t float64) float64 { return float64(math.Abs(t)*0x1p-52) + 0x1p-1022 }
-
 // clamp returns the finite point of [lo, hi] nearest to t, or the lowest for a NaN.
-func clamp(t, lo, hi float64) float64 {
-	t = atMost(atLeast(t, lo), hi)
-	return atMost(atLeast(t, -math.MaxFloat64), math.MaxFloat64)
+func clamp(t, lo, hi float64) float64 { return finite(round.AtMost(round.AtLeast(t, lo), hi)) }
+
+// finite returns the finite number nearest to a point of the domain.
+func finite(t float64) float64 {
+	if isInfinite(t) {
+		return math.Copysign(math.MaxFloat64, t)
+	}
+	return t
 }
 
-// atLeast and atMost are max and min, but return the limit for a NaN, and cost less.
-func atLeast(x, limit float64) float64 {
-	if x > limit {
-		return x
-	}
-	return limit
-}
-
-func atMost(x, limit float64) float64 {
-	if x < limit {
-		return x
-	}
-	return limit
-}
+// isInfinite is asked only of points of the domain, so it is false unless that is vast.
+//
+//kernel:omit
+func isInfinite(t float64) bool { return math.IsInf(t, 0) }

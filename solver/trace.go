@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/rootsweep/rootsweep/asm"
 	"github.com/rootsweep/rootsweep/interval"
 )
 
@@ -43,32 +42,21 @@ func (s Step) String() string {
 	}
 }
 
-func (s *Solver) trace(action Action, x *span, t float64, value interval.Interval) {
+//kernel:omit
+func (s *Solver) trace(action Action, x span, at reading) {
 	if s.settings.Trace != nil {
-		s.emit(action, x, t, value)
+		piece, w := interval.Interval{Lo: x.lo, Hi: x.hi}, s.window
+		s.settings.Trace(Step{action, scaleOutward(piece, w.Shift), math.Ldexp(at.t, w.Shift), scaleOutward(at.value, w.Gain)})
 	}
 }
 
-// emit is apart so that trace, which is called at every step, can be inlined.
+// traceExcluded reports the piece in lane i, where f(t) means nothing if it is broken.
 //
-//go:noinline
-func (s *Solver) emit(action Action, x *span, t float64, value interval.Interval) {
-	piece, w := interval.Interval{Lo: x.lo, Hi: x.hi}, s.window
-	s.settings.Trace(Step{action, scaleOutward(piece, w.Shift), math.Ldexp(t, w.Shift), scaleOutward(value, w.Gain)})
-}
-
-// traceBatch reports the lanes that are not special; examine reports those.
-func (s *Solver) traceBatch(batch []node, special uint) {
-	for i := range batch {
-		action, value := Newton, lane(&s.pieces.Value, i)
-		if s.newton.Facts[i]&asm.Excluded != 0 {
-			action = Exclude
-		}
-		if s.pieces.Broken[i] {
-			value = interval.Entire()
-		}
-		if special>>i&1 == 0 {
-			s.emit(action, &batch[i].span, batch[i].t, value)
-		}
+//kernel:omit
+func (s *Solver) traceExcluded(p piece, i int) {
+	at := reading{t: p.t, value: lane(&s.batch.bounds.Value, i)}
+	if s.isBroken(i) {
+		at.value = interval.Entire()
 	}
+	s.trace(Exclude, p.span, at)
 }

@@ -12,21 +12,21 @@ import (
 // so what is proved in a window holds of f.
 
 // solveInWindows searches all windows on one budget.
-func (s *Solver) solveInWindows(lens window.Lens, lo, hi float64, settings Settings) Result {
-	complete := true
+func (s *Solver) solveInWindows(lens window.Lens, lo, hi float64) Result {
+	complete, settings := true, s.settings
 	s.unscaled = s.unscaled[:0]
 	for _, s.window = range lens.Windows(lo, hi) {
 		lens.Focus(s.window)
-		complete = s.find(lens.(Function), s.window.Lo, s.window.Hi, settings.within(s.window)) && complete
-		s.collect((*Solver).addUnscaled)
+		s.settings = settings.within(s.window)
+		complete = s.find(lens.(Function), s.window.Lo, s.window.Hi) && complete
+		for i := range s.found {
+			s.addUnscaled(&s.found[i])
+		}
 		if settings.GrowTolW {
 			settings.TolW = max(settings.TolW, scaleTolerance(s.settings.TolW, s.window.Gain))
 		}
 	}
-	for i := range s.unscaled {
-		s.report(&s.unscaled[i])
-	}
-	return Result{Roots: s.roots, Complete: complete, Counts: s.counts}
+	return Result{Roots: s.report(s.unscaled), Complete: complete, Counts: s.counts}
 }
 
 // addUnscaled adds a window's finding to those of the windows before, and joins what touches.
@@ -58,20 +58,21 @@ func (s *Solver) unscale(f *finding) {
 		if wider.Hi-wider.Lo <= math.MaxFloat64 && scaleOutward(wider, s.window.Shift) == x {
 			s.proveSigns(f, wider)
 		}
+		f.prove(f.status != Possible)
 	}
 	f.lo, f.hi = x.Lo, x.Hi
 }
 
 // proveSigns gives a finding the signs of f at the ends of a finite piece, and of f' over it.
 func (s *Solver) proveSigns(f *finding, piece interval.Interval) {
-	b := &s.pieces
+	b := &s.batch.bounds
 	for i, end := range [...]float64{piece.Lo, piece.Hi} {
-		b.X.Lo[i], b.X.Hi[i], b.T[i] = piece.Lo, piece.Hi, end
+		b.X.Lo[i], b.X.Hi[i], b.T[i], b.Gap[i] = piece.Lo, piece.Hi, end, 0
 	}
 	b.N = 2
 	s.counts.Pieces += b.N
 	s.f.OverPieces(b)
-	f.signLo, f.signHi, f.direction = signOf(lane(&b.Value, 0)), signOf(lane(&b.Value, 1)), signOf(lane(&b.Deriv, 0))
+	f.signLo, f.signHi, f.direction = Sign(signOf(lane(&b.Value, 0))), Sign(signOf(lane(&b.Value, 1))), Sign(signOf(lane(&b.Deriv, 0)))
 }
 
 // scaleOutward encloses x·2^n.

@@ -5,6 +5,9 @@ import "math"
 // RootBound implements solver.RootBounder. By Fujiwara's theorem no root
 // exceeds twice the largest |c[n−i]/c[n]|^(1/i). That is bounded here by a power
 // of two, from the exponents alone, so nothing is rounded.
+//
+// A type that embeds an Evaluator inherits this method. If its function has other
+// roots than the polynomial, it must override it, with +∞ if it knows no bound.
 func (e *Evaluator) RootBound() float64 {
 	first := e.ready().terms[0]
 	least := max(-first.Neg, -first.Up) // of the leading coefficient's magnitude

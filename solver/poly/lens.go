@@ -23,7 +23,15 @@ const (
 // An annulus may be stretched by this much, since it is less than 4/3: see dominance.
 const border = 1.0381966011250105
 
-func init() { window.LensFor = lensFor }
+func init() { window.LensFor, window.IsPolynomial = lensFor, isPolynomial }
+
+func isPolynomial(f any) bool {
+	switch f.(type) {
+	case *Evaluator, *lens:
+		return true
+	}
+	return false
+}
 
 // lensFor returns nil for any other function, for a plain polynomial on a small
 // domain, and for one whose coefficients are too uncertain to bound its roots.

@@ -7,14 +7,14 @@ const notPlain = -1
 
 // plainReach returns how far from 0 a polynomial can be searched as it is, which
 // is faster than in windows. Such a polynomial is like the paper's: it is monic,
-// its coefficients are whole, and so finite, and no root but 0 is tiny.
+// its coefficients are moderate, and so finite, and no root but 0 is tiny.
 func plainReach(coef []float64) float64 {
 	const (
 		// If (x−m)^degree has exact coefficients, (m+1)^degree has fewer bits than this.
 		powerBits = 60
-		// If no coefficient exceeds the lowest by more than this factor a power,
+		// If no coefficient exceeds the lowest by more than a factor 2^6 a power,
 		// Fujiwara's theorem leaves no root between 0 and 1/128.
-		growth = 64
+		growth = 6 << 52
 	)
 	degree := len(coef) - 1
 	if degree < 1 || degree > powerBits || math.Abs(coef[degree]) != 1 {
@@ -23,12 +23,17 @@ func plainReach(coef []float64) float64 {
 	for coef[0] == 0 {
 		coef = coef[1:]
 	}
-	limit := math.Abs(coef[0])
+	// The bits of a magnitude are ordered as the numbers are, with NaN above all.
+	bitsOf := func(x float64) uint64 { return math.Float64bits(x) &^ (1 << 63) }
+	limit, largest := bitsOf(coef[0]), bitsOf(1<<53)
+	if limit < bitsOf(1) {
+		return notPlain
+	}
 	for _, c := range coef {
-		if size := math.Abs(c); !(size <= limit && size <= 1<<53 && float64(int64(c)) == c) {
+		if size := bitsOf(c); size > limit || size > largest {
 			return notPlain
 		}
-		limit *= growth
+		limit += growth
 	}
 	return float64(int64(1) << divideUp(powerBits, degree))
 }

@@ -73,8 +73,10 @@ func (e *Evaluator) Set(coef []float64) error {
 		return err
 	}
 	e.plainReach = reach
-	for k, c := range coef[:degree+1] {
-		e.terms[degree-k] = asm.Term{Up: c, Neg: -c}
+	terms := e.terms
+	for i := range terms {
+		c := coef[degree-i]
+		terms[i] = asm.Term{Up: c, Neg: -c}
 	}
 	return nil
 }

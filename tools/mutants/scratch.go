@@ -13,7 +13,7 @@ import (
 	"time"
 )
 
-const generator = "asm/_generate"
+const generator = "tools/generate"
 
 // scratch is the folder that holds a copy of the project.
 type scratch string
@@ -58,16 +58,16 @@ func (s scratch) command(dir string, args ...string) ([]byte, error) {
 	return output, err
 }
 
-// write replaces a source file, and the assembly if that is generated from it.
+// write replaces a source file, and compiles the kernels again: it may hold one of their twins.
 func (s scratch) write(file, content string) error {
 	err := os.WriteFile(s.path(file), []byte(content), 0o644)
-	if err == nil && strings.HasPrefix(file, generator) {
-		_, err = s.command(generator, "go", "run", ".", "..")
+	if err == nil {
+		_, err = s.command(".", "go", "run", "-buildvcs=false", "./"+generator)
 	}
 	return err
 }
 
-// try plants the bug, runs the checks, and takes it out again.
+// try plants the bug, runs the checks, and takes it out again. The next try renews the kernels.
 func (s scratch) try(m mutant) (_ catch, err error) {
 	original, err := os.ReadFile(s.path(m.file))
 	if err != nil {
@@ -77,7 +77,7 @@ func (s scratch) try(m mutant) (_ catch, err error) {
 	if err != nil {
 		return catch{}, err
 	}
-	defer func() { err = errors.Join(err, s.write(m.file, string(original))) }()
+	defer func() { err = errors.Join(err, os.WriteFile(s.path(m.file), original, 0o644)) }()
 	if err := s.write(m.file, mutated); err != nil {
 		return catch{}, err
 	}

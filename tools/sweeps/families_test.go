@@ -9,6 +9,7 @@ import (
 
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/tolerance"
 	"github.com/rootsweep/rootsweep/solver/poly"
 )
 
@@ -31,7 +32,7 @@ func mustPass(t *testing.T, selection family.Selection, tol float64) {
 	}
 	for _, method := range []poly.Method{poly.Taylor, poly.Precise} {
 		_, err := harness.Run(t.Context(), harness.Config{
-			Plan: plan, Solver: harness.Builtin{Method: method}, Tol: harness.Tolerances{X: tol, W: tol, C: math.Sqrt(tol)}, MaxFailures: 3,
+			Plan: plan, Solver: harness.Builtin{Method: method}, Tol: harness.Tolerances{X: tol, W: tol, C: tolerance.DefaultC(tol)}, MaxFailures: 3,
 			Sink: func(r *harness.Report) error {
 				for _, f := range r.Failures {
 					c := f.Case
@@ -80,5 +81,17 @@ func TestAnyCoefficientsOnAnyDomain(t *testing.T) {
 	}
 	for _, tol := range []float64{1e-6, 0} {
 		mustPass(t, family.Selection{Family: family.File, List: list, MinDegree: 1, MaxDegree: list.MaxDegree()}, tol)
+	}
+}
+
+// In this case, taking the edge of one cluster for a guide to the size of the next leads over the hump between them.
+func TestNoStepCrossesAHump(t *testing.T) {
+	plan, err := family.NewPlan(family.Selection{Family: family.Random, MinDegree: 1, MaxDegree: 20, IDs: []int64{18794028409}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	tally, err := harness.Run(t.Context(), harness.Config{Plan: plan, Solver: harness.Builtin{}, Tol: harness.PaperTolerances()})
+	if err != nil || tally.Cases != 1 || tally.Failed != 0 {
+		t.Error(tally.Cases, tally.FailureCounts, err)
 	}
 }

@@ -1,11 +1,11 @@
 package sweeps
 
 import (
-	"math"
 	"testing"
 
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/tolerance"
 	"github.com/rootsweep/rootsweep/solver/poly"
 )
 
@@ -17,7 +17,7 @@ func sweep(t *testing.T, method poly.Method, tol float64, cases int) (harness.Ta
 		t.Fatal(err)
 	}
 	tally, err := harness.Run(t.Context(), harness.Config{
-		Plan: plan, Solver: harness.Builtin{Method: method}, Tol: harness.Tolerances{X: tol, W: tol, C: math.Sqrt(tol)},
+		Plan: plan, Solver: harness.Builtin{Method: method}, Tol: harness.Tolerances{X: tol, W: tol, C: tolerance.DefaultC(tol)},
 	})
 	if err != nil {
 		t.Fatal(err)
@@ -36,9 +36,9 @@ func TestWorkAndSharpnessOnTheFamily(t *testing.T) {
 		tol                float64
 		evaluations, width float64 // per case, at most
 	}{
-		{poly.Taylor, 1e-6, 91, 0.13},
-		{poly.Precise, 1e-6, 105, 0.05},
-		{poly.Taylor, 0.1, 58, 1.35},
+		{poly.Taylor, 1e-6, 38, 0.11},
+		{poly.Precise, 1e-6, 34, 0.035},
+		{poly.Taylor, 0.1, 32, 1.3},
 	} {
 		tally, evaluations := sweep(t, c.method, c.tol, trials(10_000))
 		q := tally.Quality

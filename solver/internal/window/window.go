@@ -25,6 +25,11 @@ type Lens interface {
 // because a type that embeds one to compute some other function would inherit it.
 var LensFor = func(_ any, _, _ float64) Lens { return nil }
 
+// IsPolynomial reports whether a solver.Function is package poly's own, which sets this too.
+// Only then are the margins of its batches read: a type that embeds an Evaluator, and changes
+// its bounds into those of another function, need not know of them.
+var IsPolynomial = func(any) bool { return false }
+
 // ScaleUp returns x·2^n, rounded up.
 func ScaleUp(x float64, n int) float64 {
 	// Only an underflow or an overflow rounds, and by less than one float.

@@ -1,0 +1,97 @@
+package solver
+
+// kept is a span that the search could not rule out.
+type kept struct {
+	lo, hi float64
+	code   float64 // its index in claimsOf
+}
+
+// reason says why a span was kept.
+type reason float64
+
+const (
+	settled        reason = iota // it is a cluster, or a bracket that is narrow enough
+	exactRoot                    // the same, and f is exactly 0 at a point of it
+	narrow                       // it is too narrow to go on with
+	narrowBreak                  // the same, and f may not be continuous on it
+	waitingBracket               // the budget ran out
+	waitingPiece                 // the same, before f was proved continuous on it
+)
+
+// keep is told the sign of f' on all of x, or unknown.
+func (s *Solver) keep(x span, direction sign, why reason) {
+	s.trace(Keep, x, reading{})
+	s.kept.push(kept{x.lo, x.hi, codeOf(x.signLo, x.signHi, direction, why)})
+}
+
+// codeOf takes the signs as digits in base 3.
+func codeOf(signLo, signHi, direction sign, why reason) float64 {
+	return float64(signLo) + float64(3*signHi) + float64(9*direction) + float64(27*why) + (1 + 3 + 9)
+}
+
+func (s *Solver) keepCluster(x span, exact bool) {
+	why := settled
+	if exact {
+		why = exactRoot
+	}
+	s.keep(x, unknown, why)
+}
+
+// keepUnsearched keeps all that still waits, and reports whether the budget cut the search short.
+func (s *Solver) keepUnsearched() bool {
+	before := s.kept.len()
+	for i := range s.pieces.take(s.pieces.len()) {
+		s.keep(s.pieces.at(i).span, unknown, waitingPiece)
+	}
+	for i := range s.clusters.take(s.clusters.len()) {
+		s.keep(s.clusters.at(i).piece, unknown, waitingPiece)
+	}
+	for i := range s.brackets.take(s.brackets.len()) {
+		b := s.brackets.at(i)
+		s.keep(b.span, b.direction, waitingBracket)
+	}
+	return s.kept.len() > before
+}
+
+// finding is one or more kept spans, on the way to being an [Enclosure].
+type finding struct {
+	lo, hi float64
+	claims
+}
+
+// claims are what is known of a finding.
+type claims struct {
+	signLo, signHi, direction Sign
+	status                    Status
+	broken                    bool // f may not be continuous on it
+	undecided                 bool // it was kept for being narrow, not for f being negligible
+	unsearched                bool
+	_                         byte // a whole word is copied at once
+}
+
+// prove applies the intermediate value theorem, given whether a root is known already.
+func (c *claims) prove(exists bool) {
+	switch exists = exists || !c.broken && c.signLo*c.signHi == Negative; {
+	case exists && c.direction != Unknown:
+		c.status = Unique
+	case exists:
+		c.status = Exists
+	default:
+		c.status = Possible
+	}
+}
+
+// claimsOf has the claims of every code. Looking them up spares the processor branches that it cannot foresee.
+var claimsOf = func() (all [27 * int(waitingPiece+1)]claims) {
+	signs := []sign{negative, unknown, positive}
+	for why := settled; why <= waitingPiece; why++ {
+		for i := range 27 {
+			signLo, signHi, direction := signs[i%3], signs[i/3%3], signs[i/9]
+			c := &all[int(codeOf(signLo, signHi, direction, why))]
+			c.signLo, c.signHi, c.direction = Sign(signLo), Sign(signHi), Sign(direction)
+			c.broken, c.undecided, c.unsearched = why == narrowBreak || why == waitingPiece, why == narrow || why == narrowBreak, why >= waitingBracket
+			c.prove(why == exactRoot)
+		}
+	}
+	return all
+}()

@@ -1,0 +1,62 @@
+package solver
+
+import (
+	"unsafe"
+
+	"github.com/rootsweep/rootsweep/asm"
+	"github.com/rootsweep/rootsweep/solver/internal/kernel"
+)
+
+// The methods marked "//kernel:lanes" are twins: the search in plain Go, from which make
+// generate compiles the vector kernels. Both give the same bits. The kernels leave out the
+// functions marked "//kernel:omit", so the twins run wherever one of those matters: in a
+// trace, on a vast domain, and once f has been found broken.
+
+var twins = kernel.Set{
+	QueueSeeds:    func(s unsafe.Pointer, n int) { (*Solver)(s).queueSeeds(n) },
+	LoadPieces:    func(s unsafe.Pointer, n int) { (*Solver)(s).loadPieces(n) },
+	ReadPieces:    func(s unsafe.Pointer, n int) { (*Solver)(s).readPieces(n) },
+	LoadBrackets:  func(s unsafe.Pointer, n int) { (*Solver)(s).loadBrackets(n) },
+	ReadBrackets:  func(s unsafe.Pointer, n int) { (*Solver)(s).readBrackets(n) },
+	LoadClusters:  func(s unsafe.Pointer, n int) { (*Solver)(s).loadClusters(n) },
+	ReadClusters:  func(s unsafe.Pointer, n int) { (*Solver)(s).readClusters(n) },
+	CloseClusters: func(s unsafe.Pointer, n int) { (*Solver)(s).closeClusters(n) },
+}
+
+// kernelsOf has the kernels of the back ends that can run here.
+var kernelsOf = func() (all [asm.Go]*kernel.Set) {
+	for _, b := range asm.Available() {
+		if b != asm.Go {
+			all[b] = kernel.Vector[b]
+		}
+	}
+	return all
+}()
+
+var fastest = asm.Available()[0]
+
+func (s *Solver) chooseKernels() {
+	backend := fastest
+	if v, ok := s.f.(Vectorized); ok {
+		backend = v.Backend()
+	}
+	s.kernels = &twins
+	if backend < asm.Go && kernelsOf[backend] != nil && s.settings.Trace == nil && !isVast(s.lo, s.hi) {
+		s.kernels = kernelsOf[backend]
+	}
+}
+
+func (s *Solver) run(kernel func(unsafe.Pointer, int), n int) { kernel(unsafe.Pointer(s), n) }
+
+// batch is what the kernels and f pass to one another. It is allocated apart from the Solver,
+// and its parts are padded, so that each vector lies in one cache line.
+type batch struct {
+	seedCuts     asm.Bounds
+	predictions  predictions
+	below, above side
+	bounds       Pieces
+	_            [cacheLine - unsafe.Sizeof(Pieces{})%cacheLine]byte
+	points       Points
+}
+
+const cacheLine = 64

@@ -1,0 +1,169 @@
+package main
+
+import (
+	"fmt"
+	"math"
+	"slices"
+)
+
+// roundUpMXCSR masks every exception, rounds upward and keeps subnormals.
+const roundUpMXCSR = 0x5f80
+
+var x86General = [...]string{"AX", "BX", "CX", "DX", "SI", "DI", "R8", "R9", "R10", "R11", "R12", "R13"}
+
+// x86 is AVX2 with FMA, or AVX-512. To round upward, the first changes the thread's
+// mode for the length of a call; in the second each instruction carries its own.
+type x86 struct {
+	listing
+	avx512 bool
+}
+
+func (m *x86) lanes() int {
+	if m.avx512 {
+		return m.signature.lanes
+	}
+	return 4
+}
+
+func (m *x86) registers() (vectors, masks int) {
+	if m.avx512 {
+		return 32, 7
+	}
+	return 16, 0
+}
+
+func (m *x86) end(spillBytes int) {
+	changesMode, frame := m.upward && !m.avx512, 0
+	if changesMode {
+		m.emit("VLDMXCSR 0(SP)")
+		frame = 8
+	}
+	m.emit("VZEROUPPER")
+	m.emit("RET")
+	if spillBytes > 0 {
+		frame = 8 + 64 + spillBytes
+	}
+	m.finish(frame, func() {
+		for i, p := range m.parameters {
+			m.emit("MOVQ %s+%d(FP), %s", p, 8*i, x86General[i])
+		}
+		if spillBytes > 0 {
+			m.emit("LEAQ 71(SP), %s", x86General[spills])
+			m.emit("ANDQ $-64, %s", x86General[spills])
+		}
+		if changesMode {
+			m.emit("VSTMXCSR 0(SP)")
+			m.emit("VLDMXCSR %s", m.table("roundUp", roundUpMXCSR))
+		}
+	})
+}
+
+func (m *x86) register(r register) string {
+	switch {
+	case r.isMask:
+		return fmt.Sprintf("K%d", r.number+1) // K0 cannot mask
+	case m.lanes() == 8:
+		return fmt.Sprintf("Z%d", r.number)
+	default:
+		return fmt.Sprintf("Y%d", r.number)
+	}
+}
+
+// address may use the scratch register.
+func (m *x86) address(a address) string {
+	text := fmt.Sprintf("%d(%s)", a.offset, x86General[a.base])
+	switch {
+	case a.pastCount:
+		return fmt.Sprintf("%s(%s*8)", text, x86General[batchSize])
+	case a.column == 1:
+		return fmt.Sprintf("%s(%s*8)", text, x86General[a.base+1])
+	case a.column > 1:
+		m.emit("IMUL3Q $%d, %s, %s", a.column, x86General[a.base+1], x86General[scratch])
+		return fmt.Sprintf("%s(%s*8)", text, x86General[scratch])
+	}
+	return text
+}
+
+// memory returns where a leaf is, and whether that is one number for all lanes.
+func (m *x86) memory(leaf *formula) (text string, isSingle bool) {
+	switch {
+	case leaf.op != opConstant:
+		return m.address(leaf.at), leaf.op == opBroadcast
+	case m.avx512:
+		return m.table(fmt.Sprintf("bits%016x", leaf.bits), leaf.bits), true
+	default:
+		return m.table(fmt.Sprintf("bits%016x", leaf.bits), slices.Repeat([]uint64{leaf.bits}, 4)...), false
+	}
+}
+
+func (m *x86) fetch(d register, leaf *formula) {
+	to, free := m.register(d), x86General[scratch]
+	switch {
+	case leaf == zero:
+		m.emit("VXORPD %s, %s, %s", to, to, to)
+	case leaf == inUse && m.avx512:
+		m.emit("LEAQ %s, %s", m.table("firstLanes", 0x7f3f1f0f07030100, 0xff), free)
+		m.emit("KMOVB (%s)(%s*1), %s", free, x86General[lanesLeft], to)
+	case leaf == inUse:
+		const all = math.MaxUint64
+		m.emit("IMUL3Q $-8, %s, %s", x86General[lanesLeft], free)
+		m.emit("LEAQ %s, %s", m.table("firstLanes", all, all, all, all, all, all, all, all, 0, 0, 0, 0), x86General[work])
+		m.emit("VMOVUPD 64(%s)(%s*1), %s", x86General[work], free, to)
+	default:
+		from, isSingle := m.memory(leaf)
+		m.emit("%s %s, %s", map[bool]string{true: "VBROADCASTSD", false: x86Move(d)}[isSingle], from, to)
+	}
+}
+
+func x86Move(r register) string {
+	if r.isMask {
+		return "KMOVB"
+	}
+	return "VMOVUPD"
+}
+
+func (m *x86) store(at address, s register) {
+	m.emit("%s %s, %s", x86Move(s), m.register(s), m.address(at))
+}
+
+func (m *x86) move(d, s register) {
+	if d != s {
+		m.emit("%s %s, %s", x86Move(s), m.register(s), m.register(d))
+	}
+}
+
+func (m *x86) locate(d gp, q queue, row int) {
+	solver, to, free := x86General[state], x86General[d], x86General[scratch]
+	m.emit("MOVQ %d(%s), %s", q.cells, solver, to)
+	m.emit("MOVQ %d(%s), %s", row, solver, free)
+	m.emit("LEAQ (%s)(%s*8), %s", to, free, to)
+	m.emit("MOVQ %d(%s), %s", q.stride, solver, x86General[d+1])
+}
+
+func (m *x86) beginPush(q queue, mask register, skip string) {
+	n := x86General[pushed]
+	m.emit("%s %s, %s", map[bool]string{true: "KMOVB", false: "VMOVMSKPD"}[m.avx512], m.register(mask), n)
+	m.emit("POPCNTL %s, %s", n, n)
+	m.emit("JEQ %s", skip)
+	m.locate(newRows, q, q.tail)
+	m.emit("ADDQ %s, %d(%s)", n, q.tail, x86General[state])
+}
+
+func (m *x86) storeColumn(s register) {
+	m.store(address{base: newRows}, s)
+	m.emit("LEAQ %s, %s", m.address(address{base: newRows, column: 1}), x86General[newRows])
+}
+
+func (m *x86) loadPointer(d gp, at address) { m.emit("MOVQ %s, %s", m.address(at), x86General[d]) }
+func (m *x86) addTimes(d, s gp, factor int) {
+	m.emit("IMUL3Q $%d, %s, %s", factor, x86General[s], x86General[scratch])
+	m.emit("ADDQ %s, %s", x86General[scratch], x86General[d])
+}
+
+func (m *x86) clear(d gp)             { m.emit("MOVQ $0, %s", x86General[d]) }
+func (m *x86) offset(d, s gp, by int) { m.emit("LEAQ %d(%s), %s", by, x86General[s], x86General[d]) }
+
+func (m *x86) jumpIf(r gp, c condition, value int, label string) {
+	m.emit("CMPQ %s, $%d", x86General[r], value)
+	m.emit("%s %s", [...]string{equal: "JEQ", greater: "JGT", atMost: "JLE"}[c], label)
+}
