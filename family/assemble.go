@@ -87,6 +87,18 @@ func (a *Assembler) multiply(product int64) {
 	q1, q2 := f.table.Coef(b.left, i), f.table.Coef(b.right, j)
 	factors1, factors2 := f.table.Factors(b.left, i), f.table.Factors(b.right, j)
 
+	roots := a.roots[:0]
+	for _, factor := range slices.Backward(factors1) {
+		roots = append(roots, Root{-int(factor.Root), int(factor.Power)})
+	}
+	if b.zero > 0 {
+		roots = append(roots, Root{0, b.zero})
+	}
+	for _, factor := range factors2 {
+		roots = append(roots, Root{int(factor.Root), int(factor.Power)})
+	}
+	a.roots = roots
+
 	// The signs of q1's coefficients alternate, so the monic one of ±q1(−x) has
 	// their magnitudes. Every term and partial sum below is an integer no larger
 	// than a coefficient of (x+m)^d, and therefore exact.
@@ -102,18 +114,6 @@ func (a *Assembler) multiply(product int64) {
 		}
 		row[len(q2)] = carry
 	}
-
-	roots := a.roots[:0]
-	for _, factor := range slices.Backward(factors1) {
-		roots = append(roots, Root{-int(factor.Root), int(factor.Power)})
-	}
-	if b.zero > 0 {
-		roots = append(roots, Root{0, b.zero})
-	}
-	for _, factor := range factors2 {
-		roots = append(roots, Root{int(factor.Root), int(factor.Power)})
-	}
-	a.roots = roots
 }
 
 // multiplyOut does the same from the roots, one factor at a time. Every partial

@@ -2,6 +2,7 @@ package harness
 
 import (
 	"github.com/rootsweep/rootsweep/asm"
+	"github.com/rootsweep/rootsweep/judge"
 	"github.com/rootsweep/rootsweep/solver"
 	"github.com/rootsweep/rootsweep/solver/poly"
 )
@@ -18,18 +19,40 @@ type Builtin struct {
 
 // New returns the solver as a function, for one goroutine's use.
 func (b Builtin) New() (SolveFunc, error) {
-	evaluator, err := poly.New(b.Method, b.Backend)
+	s, err := b.start()
 	if err != nil {
 		return nil, err
 	}
-	var s solver.Solver
-	return func(p Problem) (solver.Result, error) {
-		if err := evaluator.Set(p.Coef); err != nil {
-			return solver.Result{}, err
-		}
-		settings := solver.Settings{TolX: p.Tol.X, TolW: p.Tol.W, TolC: p.Tol.C, GrowTolW: b.GrowTolW, Trace: b.Trace}
-		return s.Solve(evaluator, p.Lo, p.Hi, settings)
-	}, nil
+	return func(p Problem) (solver.Result, error) { return s.solve(&p) }, nil
 }
 
-func (b Builtin) prepare(tol Tolerances) (opener, error) { return PerWorker(b.New).prepare(tol) }
+// prepare does not go through New, which would copy each problem and result twice more.
+func (b Builtin) prepare(tol Tolerances) (opener, error) {
+	return prepareLocal(true, tol, func() (localSolver, error) {
+		s, err := b.start()
+		return func(p *Problem, a *judge.Answer) error {
+			result, err := s.solve(p)
+			addResult(a, &result)
+			return err
+		}, err
+	})
+}
+
+// builtinSolver is one goroutine's instance of a Builtin.
+type builtinSolver struct {
+	Builtin
+	evaluator *poly.Evaluator
+	solver    solver.Solver
+}
+
+func (b Builtin) start() (*builtinSolver, error) {
+	evaluator, err := poly.New(b.Method, b.Backend)
+	return &builtinSolver{Builtin: b, evaluator: evaluator}, err
+}
+
+func (s *builtinSolver) solve(p *Problem) (solver.Result, error) {
+	if err := s.evaluator.Set(p.Coef); err != nil {
+		return solver.Result{}, err
+	}
+	return s.solver.Solve(s.evaluator, p.Lo, p.Hi, solver.Settings{TolX: p.Tol.X, TolW: p.Tol.W, TolC: p.Tol.C, GrowTolW: s.GrowTolW, Trace: s.Trace})
+}

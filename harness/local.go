@@ -24,7 +24,7 @@ const (
 )
 
 // localSolver adds a Go solver's answer to an empty one, whose memory is the harness's.
-type localSolver func(Problem, *judge.Answer) error
+type localSolver func(*Problem, *judge.Answer) error
 
 func prepareLocal(given bool, tol Tolerances, create func() (localSolver, error)) (opener, error) {
 	if !given {
@@ -41,7 +41,7 @@ type localSession struct {
 
 	cases   [batchSize]family.Case
 	answers [batchSize]answer
-	coef    []float64 // the solver's copy, so that it cannot change what the judge sees
+	problem Problem // its Coef is the solver's copy, so that it cannot change what the judge sees
 }
 
 func (s *localSession) solveAll(src caseSource, accept func(*family.Case, *answer) bool) error {
@@ -107,8 +107,10 @@ func (s *localSession) call(c *family.Case, a *answer) {
 			s.solve = nil // its state may be broken
 		}
 	}()
-	s.coef = append(s.coef[:0], c.Coef...)
-	err := s.solve(Problem{Coef: s.coef, Lo: c.Lo, Hi: c.Hi, Tol: s.tol.For(c)}, &a.Answer)
+	p := &s.problem
+	p.Coef, p.Lo, p.Hi = append(p.Coef[:0], c.Coef...), c.Lo, c.Hi
+	p.Tol.X, p.Tol.W, p.Tol.C = c.Tolerances(s.tol.X, s.tol.W, s.tol.C)
+	err := s.solve(p, &a.Answer)
 	a.repaired = asm.RestoreDefault()
 	switch {
 	case err == nil:

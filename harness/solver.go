@@ -58,17 +58,21 @@ func (f PerWorker) prepare(tol Tolerances) (opener, error) {
 		if solve == nil || err != nil {
 			return nil, err
 		}
-		return func(p Problem, a *judge.Answer) error {
-			result, err := solve(p)
-			a.Form, a.Roots, a.Complete, a.Counts = judge.Enclosures, append(a.Roots, result.Roots...), result.Complete, result.Counts
+		return func(p *Problem, a *judge.Answer) error {
+			result, err := solve(*p)
+			addResult(a, &result)
 			return err
 		}, nil
 	})
 }
 
+func addResult(a *judge.Answer, result *solver.Result) {
+	a.Form, a.Roots, a.Complete, a.Counts = judge.Enclosures, append(a.Roots, result.Roots...), result.Complete, result.Counts
+}
+
 func (f PointsFunc) prepare(tol Tolerances) (opener, error) {
-	solve := func(p Problem, a *judge.Answer) error {
-		points, err := f(p)
+	solve := func(p *Problem, a *judge.Answer) error {
+		points, err := f(*p)
 		for _, x := range points {
 			a.Points = append(a.Points, complex(x, 0))
 		}
@@ -79,8 +83,8 @@ func (f PointsFunc) prepare(tol Tolerances) (opener, error) {
 }
 
 func (f ComplexPointsFunc) prepare(tol Tolerances) (opener, error) {
-	solve := func(p Problem, a *judge.Answer) error {
-		points, err := f(p)
+	solve := func(p *Problem, a *judge.Answer) error {
+		points, err := f(*p)
 		a.Form, a.Points = judge.ComplexPoints, append(a.Points, points...)
 		return err
 	}
@@ -119,7 +123,9 @@ func (a *answer) isGiven() bool { return a.fault == 0 && !a.skipped }
 
 // reset makes the answer complete and empty, and keeps its memory.
 func (a *answer) reset() {
-	*a = answer{Answer: judge.Answer{Result: solver.Result{Roots: a.Roots[:0], Complete: true}, Points: a.Points[:0]}}
+	roots, points := a.Roots[:0], a.Points[:0]
+	*a = answer{}
+	a.Roots, a.Points, a.Complete = roots, points, true
 }
 
 func (a *answer) fail(k Kind, detail string) {

@@ -60,7 +60,9 @@ func (j *Judge) passTidy(c *family.Case, result *solver.Result) bool {
 			return false
 		}
 	}
-	j.quality = Quality{Roots: int64(n), Enclosures: int64(n), WideSimple: int64(wideSimple), Width: widthOf(total)}
+	q := &j.quality
+	*q = Quality{}
+	q.Roots, q.Enclosures, q.WideSimple, q.Width = int64(n), int64(n), int64(wideSimple), widthOf(total)
 	return true
 }
 
