@@ -1,7 +1,6 @@
 package asm
 
 import (
-	"math"
 	"unsafe"
 )
 
@@ -73,7 +72,6 @@ func (p *Polynomial) TaylorPieces(b *Pieces) {
 	} else {
 		p.portablePieces(b, p.shift)
 	}
-	forgetUnbounded(b)
 }
 
 // PrecisePieces is TaylorPieces with the expansion made in double-double arithmetic.
@@ -83,7 +81,6 @@ func (p *Polynomial) PrecisePieces(b *Pieces) {
 	} else {
 		p.portablePieces(b, p.shiftPrecisely)
 	}
-	forgetUnbounded(b)
 }
 
 // HornerPieces fills b by Horner's rule in interval arithmetic. D2 to D5 are NaN, and the margins claim nothing.
@@ -93,7 +90,6 @@ func (p *Polynomial) HornerPieces(b *Pieces) {
 	} else {
 		p.portableHornerPieces(b)
 	}
-	forgetUnbounded(b)
 }
 
 // HornerPoints fills b by Horner's rule.
@@ -111,25 +107,5 @@ func (p *Polynomial) PrecisePoints(b *Points) {
 		p.run(p.vector.precisePoints, &b.T[0], b.N)
 	} else {
 		p.portablePrecisePoints(b)
-	}
-}
-
-// forgetUnbounded withdraws what a kernel said over an interval whose width may
-// have overflowed: the kernels are rigorous only while they never meet 0·∞.
-func forgetUnbounded(b *Pieces) {
-	const widest = math.MaxFloat64 / 2
-	lo, hi := &b.X.Lo, &b.X.Hi
-	width := func(i int) float64 { return math.Abs(hi[i] - lo[i]) } // a lane that is not in use may hold anything
-	if width(0)+width(1)+(width(2)+width(3))+(width(4)+width(5)+(width(6)+width(7))) <= widest {
-		return
-	}
-	for i := range Lanes {
-		if hi[i]-lo[i] <= widest {
-			continue
-		}
-		for _, out := range [...]*Bounds{&b.Range, &b.Left, &b.Right, &b.Deriv} {
-			out.Lo[i], out.Hi[i] = math.Inf(-1), math.Inf(1)
-		}
-		b.Below.Sign[i], b.Above.Sign[i] = 0, 0
 	}
 }

@@ -64,13 +64,13 @@ func (s intervalSum) nextOver(b *Pieces, lane int, c pair) intervalSum {
 
 func (s intervalSum) storeAbout(b *Pieces, lane int) {
 	s.value.storeIn(&b.Value, lane)
-	s.quotient.storeIn(&b.Left, lane)
-	s.quotient.storeIn(&b.Right, lane)
+	s.quotient.storeOver(b, &b.Left, lane)
+	s.quotient.storeOver(b, &b.Right, lane)
 }
 
 func (s intervalSum) storeOver(b *Pieces, lane int) {
-	s.value.storeIn(&b.Range, lane)
-	s.quotient.storeIn(&b.Deriv, lane)
+	s.value.storeOver(b, &b.Range, lane)
+	s.quotient.storeOver(b, &b.Deriv, lane)
 }
 
 // estimate is a partial sum of Horner's rule at T, and its derivative, with no guarantee.

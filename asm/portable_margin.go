@@ -23,6 +23,9 @@ func storeMargins(b *Pieces, lane int, r reach, low lowTerms, leftRest, rightRes
 	t, gap := b.T[lane], b.Gap[lane]
 	b.Below.From[lane], b.Below.Sign[lane] = left.margin(r.left, gap, t, -round.SubUp(gap, t))
 	b.Above.From[lane], b.Above.Sign[lane] = right.margin(r.right, gap, t, round.AddUp(gap, t))
+	if !isBounded(b, lane) {
+		b.Below.Sign[lane], b.Above.Sign[lane] = 0, 0
+	}
 }
 
 func (c sideTerms) margin(reach, gap, t, pastGap float64) (from, sign float64) {

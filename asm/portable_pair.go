@@ -36,3 +36,17 @@ func (p pair) hull(q pair) pair {
 }
 
 func (p pair) storeIn(b *Bounds, lane int) { b.Lo[lane], b.Hi[lane] = -p.neg, p.up }
+
+// isBounded reports whether no distance within a piece can overflow. The kernels
+// are rigorous only while they never meet 0·∞, and claim nothing over other pieces.
+func isBounded(b *Pieces, lane int) bool {
+	return round.SubUp(b.X.Hi[lane], b.X.Lo[lane]) <= math.MaxFloat64/2
+}
+
+// storeOver is storeIn for a bound over all of a piece.
+func (p pair) storeOver(b *Pieces, bounds *Bounds, lane int) {
+	if !isBounded(b, lane) {
+		p = pair{math.Inf(1), math.Inf(1)}
+	}
+	p.storeIn(bounds, lane)
+}

@@ -89,10 +89,10 @@ func (s slopes) finish(b *Pieces, lane int, r reach, low lowTerms) {
 		s = s.next(r, low[lowOrders-1-i])
 	}
 	low[0].storeIn(&b.Value, lane)
-	s.left.storeIn(&b.Left, lane)
-	s.right.storeIn(&b.Right, lane)
-	s.leftDeriv.hull(s.rightDeriv).storeIn(&b.Deriv, lane)
-	s.left.inward(r.left, low[0]).hull(s.right.outward(r.right, low[0])).storeIn(&b.Range, lane)
+	s.left.storeOver(b, &b.Left, lane)
+	s.right.storeOver(b, &b.Right, lane)
+	s.leftDeriv.hull(s.rightDeriv).storeOver(b, &b.Deriv, lane)
+	s.left.inward(r.left, low[0]).hull(s.right.outward(r.right, low[0])).storeOver(b, &b.Range, lane)
 
 	// The k-th derivative is about k! times the middle of the coefficient of h^k.
 	b.D1[lane] = round.MulUp(round.SubUp(low[1].up, low[1].neg), 0.5)

@@ -11,7 +11,11 @@ import (
 // Section 1 of the paper: the outline, which decides what becomes of a piece.
 
 func (s *Solver) examinePieces() {
-	n := s.pieces.take(asm.Lanes)
+	limit := asm.Lanes
+	if s.pieces.len() == halfBatch+1 {
+		limit = halfBatch // the odd one waits for company
+	}
+	n := s.pieces.take(limit)
 	s.run(s.kernels.LoadPieces, n)
 	s.evaluatePieces(n)
 	if !s.isPolynomial || math.IsNaN(s.batch.bounds.D2[0]) {

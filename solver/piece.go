@@ -49,10 +49,10 @@ type piece struct {
 type origin float64
 
 const (
-	halfway   origin = iota
-	predicted        // where a root should be
-	onEdge           // the end next to a root outside, from which all of the piece may be ruled out
-	inCluster        // the piece is a cluster, to be kept unless it is root-free or monotone
+	halfway   origin = iota // or not far from it
+	predicted               // where a root should be
+	onEdge                  // the end next to a root outside, from which all of the piece may be ruled out
+	inCluster               // the piece is a cluster, to be kept unless it is root-free or monotone
 )
 
 // pieceOf returns a piece with no step before it.

@@ -45,13 +45,16 @@ func (s *Solver) predict(i int, p piece, at reading) newton.Step {
 
 // pointIn chooses t for a remainder in lane i, whose ends are multiplied by the direction.
 func (from *predictions) pointIn(i int, direction, near, far float64) (t float64, o origin, expected sign) {
+	x := spanOf(direction, near, far, unknown, unknown)
 	switch root := direction * from.root[i]; {
 	case root > far: // which is then finite
 		return direction * far, onEdge, unknown
 	case near < root && root < far:
 		return from.root[i], predicted, from.expected[i]
+	case root < near && !isVast(x.lo, x.hi):
+		// Going away from one root, the next is likelier in the far half. This share takes fewer pieces than 0.5 or 0.8.
+		return direction * (near + float64(0.65*(far-near))), halfway, unknown
 	}
-	x := spanOf(direction, near, far, unknown, unknown)
 	return middle(x.lo, x.hi), halfway, unknown
 }
 
