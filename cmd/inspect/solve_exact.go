@@ -20,7 +20,7 @@ type solveAnswer struct {
 func (o *solveOptions) addExactFlags(flags *pflag.FlagSet) {
 	flags.IntVar(&o.exact.Digits, "digits", 16, "give each root of a polynomial, or of a quotient of polynomials, to `N` digits")
 	flags.Int64Var(&o.exact.Budget, "exact-budget", 0,
-		"give up exact arithmetic after `N` operations; 0 turns it off (default: 3e10, about half a minute)")
+		"give up exact arithmetic after `N` operations; 0 turns it off (default: 3e10, some tens of seconds at most)")
 }
 
 func (o *solveOptions) checkExactFlags() error {

@@ -29,7 +29,7 @@ const (
 type ExactSettings struct {
 	// Digits asks for each root to a relative width of 10^-Digits, up to 100,000. Zero means 16.
 	Digits int
-	// Budget bounds the work, counted in operations on machine words. Zero means 3e10, or about half a minute.
+	// Budget bounds the work, counted in operations on machine words. Zero means 3e10, which is some tens of seconds at most.
 	Budget int64
 	// Progress, if set, is called during long work, with what is being done and the share of the budget that is spent.
 	Progress func(stage string, spent float64)
