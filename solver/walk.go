@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/rootsweep/rootsweep/internal/round"
+	"github.com/rootsweep/rootsweep/interval"
 )
 
 // The steps of zero expansion (expand.go). The paper's are all τ_c long. Here that is only the least:
@@ -17,7 +18,7 @@ const (
 	// growth lengthens the step after each that falls short. More would save few rounds, and could stride over a hump.
 	growth = 2
 	// mostRetries is far more than true slopes cause. Past it they are ignored, or wrong ones could make a walk crawl.
-	mostRetries = 64
+	mostRetries = 512
 )
 
 // walk is one side of a cluster. Its points are multiplied by its direction.
@@ -50,7 +51,7 @@ func (s *Solver) advance(c *cluster, w *walk, probed reading, direction float64)
 
 	switch {
 	// The shortest step is taken even if it leaves the cluster, so that a walk always moves.
-	case step <= oneStep*c.leastStepFrom(w.at), negligible && (c.retries >= mostRetries || !s.mayHideHump(step, w.slope, probed)):
+	case step <= oneStep*c.leastStepFrom(w.at), negligible && (c.retries >= mostRetries || !s.mayHideHump(w, &next, probed.value)):
 		if *w, step = next, growth*step; negligible && w.sign != c.steady {
 			c.steady = unknown
 		}
@@ -72,11 +73,24 @@ func (s *Solver) advance(c *cluster, w *walk, probed reading, direction float64)
 	s.aimWalk(c, w, step, direction)
 }
 
-// mayHideHump reports whether f may be far from negligible within a step, given the slope at its
-// start. The cubic with the slopes at both ends rises by at most 4/27 of step·(their sum).
-func (s *Solver) mayHideHump(step, slope float64, end reading) bool {
-	const steepest = 4 // keeps that rise below 0.6·τ_w, which leaves room for humps of higher degree
-	return step*(math.Abs(slope)+math.Abs(end.deriv)) > steepest*round.AtLeast(s.tolW(end.value), sizeOf(end.value))
+// mayHideHump reports whether f may be far from negligible within a step, at whose end it has the
+// given value. The cubic with the slopes at both ends rises by at most 4/27 of step·(their sum).
+func (s *Solver) mayHideHump(from, to *walk, value interval.Interval) bool {
+	const (
+		steepest = 4 // keeps that rise below 0.6·τ_w
+		// If f does not grow like a power of the distance, up to this one, the step has landed beside other
+		// roots. Those can flatten it so much that the cubic is far too low, and only a share of τ_w is allowed.
+		highestPower, share = 32, 1.0 / 16
+	)
+	step, size := to.at-from.at, sizeOf(value)
+	tolerance := s.settings.TolW
+	if !(to.isRising() && step*math.Abs(to.slope) <= highestPower*size) {
+		tolerance *= share
+	}
+	if !(size <= math.MaxFloat64) {
+		return false // nothing is known of f here, so shorter steps would learn no more
+	}
+	return step*(math.Abs(from.slope)+math.Abs(to.slope)) > steepest*aboveNoise(tolerance, value)
 }
 
 // isNearEdge reports whether f's tangent gets to the edge within twice the distance that a walk has come.

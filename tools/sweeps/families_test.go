@@ -84,14 +84,14 @@ func TestAnyCoefficientsOnAnyDomain(t *testing.T) {
 	}
 }
 
-// In this case, taking the edge of one cluster for a guide to the size of the next leads over the hump between them.
+// In these cases, a long step of zero expansion lands beside other roots, with a hump between.
 func TestNoStepCrossesAHump(t *testing.T) {
-	plan, err := family.NewPlan(family.Selection{Family: family.Random, MinDegree: 1, MaxDegree: 20, IDs: []int64{18794028409}})
+	plan, err := family.NewPlan(family.Selection{Family: family.Random, MinDegree: 1, MaxDegree: 20, IDs: []int64{18794028409, 14364953328, 16763948399, 19346519131}})
 	if err != nil {
 		t.Fatal(err)
 	}
 	tally, err := harness.Run(t.Context(), harness.Config{Plan: plan, Solver: harness.Builtin{}, Tol: harness.PaperTolerances()})
-	if err != nil || tally.Cases != 1 || tally.Failed != 0 {
+	if err != nil || tally.Cases != plan.Len() || tally.Failed != 0 {
 		t.Error(tally.Cases, tally.FailureCounts, err)
 	}
 }
