@@ -5,10 +5,15 @@ BENCHFLAGS ?=
 
 BENCH := $(GO) run ./tools/bench
 
-.PHONY: bench bench-workers bench-degrees bench-memory bench-harness bench-exact bench-families bench-library peers
+.PHONY: bench bench-release bench-workers bench-degrees bench-memory bench-harness bench-exact bench-families bench-library peers
 
 bench: build ## Time each evaluator and back end beside PARI's polrootsreal
 	@$(BENCH) $(BENCHFLAGS) speed
+
+bench-release: build ## Time the solver beside a build of the last release
+	source=$$(mktemp -d) && trap 'rm -rf "$$source"' EXIT && git clone -q . "$$source" && \
+	git -C "$$source" checkout -q $(lastword $(RELEASES)) && $(GO) -C "$$source" build -buildvcs=true -o "$(CURDIR)/bin/released/" ./cmd/sweep
+	@$(BENCH) $(BENCHFLAGS) release
 
 bench-workers: build ## Show how throughput grows with workers
 	@$(BENCH) $(BENCHFLAGS) workers

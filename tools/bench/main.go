@@ -28,6 +28,7 @@ import (
 const usage = `usage: bench [flags] TABLE
 
   speed    each evaluator and back end beside PARI's polrootsreal
+  release  time per case beside an earlier release's
   degrees  time per case by degree, beside PARI's
   workers  throughput by number of workers
   memory   peak memory for 1 and 10 million cases
@@ -47,6 +48,7 @@ type table struct {
 
 var tables = map[string]table{
 	"speed":    {(*bench).speed, 200_000, 3},
+	"release":  {(*bench).release, 1_000_000, 7},
 	"degrees":  {(*bench).degrees, 100_000, 2},
 	"workers":  {(*bench).workers, 1_000_000, 5},
 	"memory":   {(*bench).memory, 1_000_000, 1},
@@ -61,6 +63,7 @@ type bench struct {
 	ctx               context.Context
 	sweep, gp, python string
 	inspect, eval     string
+	released          string
 	sample            int64
 	seed              uint64
 	rounds            int
@@ -70,6 +73,7 @@ type bench struct {
 func main() {
 	b := new(bench)
 	flag.StringVar(&b.sweep, "sweep", "bin/sweep", "the sweep command")
+	flag.StringVar(&b.released, "released", "bin/released/sweep", "the sweep command of an earlier release")
 	flag.StringVar(&b.inspect, "inspect", "bin/inspect", "the inspect command")
 	flag.StringVar(&b.gp, "gp", "gp", "PARI/GP's command")
 	flag.StringVar(&b.python, "python", "python3", "a Python that has numpy")

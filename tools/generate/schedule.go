@@ -56,10 +56,6 @@ func schedule(k *kernel, assignments []assignment, pushes []push) *block {
 		b.known[h.formula] = &temporary{formula: h.formula, given: &h.register}
 		b.held = append(b.held, b.known[h.formula])
 	}
-	// The branches come to be decided early.
-	for _, p := range pushes {
-		b.need(p.mask)
-	}
 	b.assign(assignments)
 	for _, p := range pushes {
 		b.push(p, k.newLabel("none"))

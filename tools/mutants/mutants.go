@@ -48,7 +48,7 @@ var mutants = []mutant{
 		old: "slowestFall > 0 && far < end", new: "far < end"},
 	{name: "the second piece is dropped", file: "solver/outline.go",
 		old: "\ts.batch.above.set(i, x, up, above, stepSign)", new: "\tabove.Exists = above.Exists && !below.Exists\n\ts.batch.above.set(i, x, up, above, stepSign)"},
-	{name: "a root on the border is lost", file: "solver/search.go",
+	{name: "a root on the border is lost", file: "solver/seed.go",
 		old: "return s.hi\n", new: "return s.hi - round.Spacing(s.hi)\n"},
 	{name: "≤ for <: a bound of 0 excludes", file: "solver/piece.go",
 		old: "x.Lo > 0 || x.Hi < 0", new: "x.Lo > 0 || x.Hi <= 0"},
