@@ -90,6 +90,7 @@ func (k *kernel) variables(n int) (all []*formula) {
 func (k *kernel) hold(all ...*formula) {
 	for _, f := range all {
 		r := k.freeRegister(f.isMask())
+		// The address only tells it apart from a variable whose register has the same number.
 		variable := intern(formula{op: opRegister, bits: uint64(r.number), at: address{offset: -1}})
 		k.held = append(k.held, holding{variable, r})
 		k.compile([]assignment{{variable, f}}, nil)

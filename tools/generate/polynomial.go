@@ -29,8 +29,8 @@ func polynomialKernels(k *kernel) {
 // list is the numbers of a struct, or of several arguments, in order.
 type list = []*formula
 
-// twin returns the results of a function of package asm. Parameters b and lane, which
-// name the batch, get no argument: they are the group-th register's worth of its lanes.
+// twin returns the results of a function of package asm, and writes what it stores. Parameters b and
+// lane, which name the batch, get no argument: they are the group-th register's worth of its lanes.
 func (k *kernel) twin(name string, group int, args ...list) (results list) {
 	f, t := k.lookup("asm", name).(*types.Func), newTranslator(k.source, true)
 	var values []value
