@@ -12,8 +12,8 @@ import (
 
 func (s *Solver) examinePieces() {
 	limit := asm.Lanes
-	if s.pieces.len() == halfBatch+1 {
-		limit = halfBatch // the odd one waits for company
+	if s.pieces.len() <= halfBatch+halfBatch/2 {
+		limit = halfBatch // one or two more would leave half of a register idle, so they wait
 	}
 	n := s.pieces.take(limit)
 	s.run(s.kernels.LoadPieces, n)
