@@ -17,8 +17,8 @@ check-format:
 vet:
 	for module in $(MODULES); do $(GO) -C $$module vet ./... || exit; done
 	$(GO) vet $(TEST_HELPERS)
-	$(GO) vet -tags purego ./asm/...
-	GOARCH=arm64 $(GO) vet ./asm/...
+	$(GO) vet -tags purego ./asm/... ./solver/internal/kernel
+	GOARCH=arm64 $(GO) vet ./asm/... ./solver/internal/kernel
 	CGO_ENABLED=0 $(GO) vet ./harness/... ./store
 
 golangci-lint:

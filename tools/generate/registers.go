@@ -75,7 +75,7 @@ func (a *allocator) operands(in instruction) []operand {
 		r, found := a.registerOf(t)
 		switch {
 		case found:
-		case in.result != nil && !readsMemory && !t.isMask() && a.readsMemory(in.result.formula.op, i, a.home(t)) && !slices.Contains(in.args[:i], t):
+		case in.result != nil && !readsMemory && !t.isMask() && a.readsMemory(in.result.op, i, a.home(t)) && !slices.Contains(in.args[:i], t):
 			args[i].memory, readsMemory = a.home(t), true
 		default:
 			r = a.vacate(t.isMask(), a.position)
