@@ -88,7 +88,7 @@ var mutants = []mutant{
 		old: "s.seed()", new: "s.keep(span{lo: lo, hi: hi}, unknown, settled)"},
 	{name: "narrow pieces are kept unexamined", file: "solver/outline.go",
 		old: "case p.origin == inCluster:", new: "case p.origin == inCluster || p.hi-p.lo < 4*s.settings.TolC:"},
-	{name: "zero expansion has no cap on its step", file: "solver/walk.go",
+	{name: "zero expansion has no limits on its step", file: "solver/walk.go",
 		old: "s.aimWalk(c, w, step, direction)", new: "w.probe, c.retries = finite(round.AtMost(w.at+float64(8*step), round.AtMost(w.wall, end))), mostRetries"},
 	{name: "a spent budget drops what waits", file: "solver/finding.go",
 		old: "range s.pieces.take(s.pieces.len()) {", new: "range s.pieces.take(0) {"},
@@ -111,5 +111,5 @@ var scalingMutants = []mutant{
 	{name: "a rounded end keeps its sign", file: "solver/windows.go",
 		old: "wider != scaled {", new: "wider.Lo > scaled.Lo {"},
 	{name: "zero expansion ignores the slopes", file: "solver/walk.go",
-		old: "const steepest = 4", new: "const steepest = 1e300"},
+		old: "steepest = 4", new: "steepest = 1e300"},
 }
