@@ -10,7 +10,7 @@ import (
 )
 
 // Evaluator bounds a program. It starts with second-order bounds in float64,
-// and where those decide nothing it turns to dearer means: double-double and a
+// and where those decide nothing it turns to costlier methods: double-double and a
 // high order against cancellation, spreads against poles, overflow and
 // underflow, and series for the tails and around singular points. Those are paid
 // from an allowance, and stop when it is gone.

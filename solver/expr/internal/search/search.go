@@ -12,7 +12,7 @@ import (
 )
 
 // defaultWork is what a search may spend on plain evaluations, in the units of
-// Program.Cost. The evaluator's dearer means get as much again.
+// Program.Cost. The evaluator's costlier methods get as much again.
 const defaultWork = 400_000_000
 
 // searcher runs the solver on one function, several times on one budget.
@@ -89,7 +89,7 @@ func (s *searcher) inStages(lo, hi float64, settings solver.Settings) solver.Res
 		roots = s.again(roots, s.byFactors, settings, func(e solver.Enclosure) bool { return e.Status != solver.Unique })
 	}
 
-	// The dearer means can lead the search ever further into a tail that plain
+	// The costlier methods can lead the search ever further into a tail that plain
 	// float64 would give up at once as noise, as in exp(x)/(1+exp(x)) - 0.75.
 	allowance := s.general.Allowance
 	s.general.Allowance = 0
@@ -144,7 +144,7 @@ func (s *searcher) again(roots []solver.Enclosure, search method, settings solve
 }
 
 // improves reports whether inner, which is not just one enclosure, keeps what
-// outer had proved, and has not crumbled into undecided pieces.
+// outer had proved, and has not broken up into undecided pieces.
 func improves(inner []solver.Enclosure, outer solver.Enclosure) bool {
 	var count [solver.Unique + 1]int
 	for i, e := range inner {
