@@ -28,6 +28,9 @@ func (j *Judge) examineEnclosures(enclosures []solver.Enclosure) {
 		spans, first = append(spans, s), s.end
 	}
 	j.spans = spans
+	for i, s := range spans {
+		j.countUnproved(&enclosures[i], s)
+	}
 	if len(enclosures) > floodLimit(j.c) {
 		j.blame(Flood, evidence{})
 	}
@@ -60,6 +63,18 @@ func (j *Judge) examineClaims(e *solver.Enclosure, s span) {
 	if e.Status == solver.Unique && !j.oneSimpleRoot(s) || s.first == s.end && e.Status == solver.Exists {
 		j.blame(FalseClaim, evidence{Enclosure: *e, first: s.first, end: s.end})
 	}
+}
+
+func (j *Judge) countUnproved(e *solver.Enclosure, s span) {
+	if max(s.first, j.domain.first) < min(s.end, j.domain.end) {
+		j.quality.Unproved += int64(claimsNoRoot(e))
+		j.quality.UnprovedSimple += int64(bit(j.oneSimpleRoot(s) && e.Status != solver.Unique))
+	}
+}
+
+// claimsNoRoot returns 1 unless it follows from e's claims that it holds a root, and then 0.
+func claimsNoRoot(e *solver.Enclosure) int {
+	return bit(e.Status == solver.Possible) & bit(e.SignLo*e.SignHi >= 0)
 }
 
 // join sorts the spans, and unites those that touch or overlap, in place.

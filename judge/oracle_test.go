@@ -194,6 +194,12 @@ func (o *oracle) judge(result solver.Result) (kinds judge.KindSet, q judge.Quali
 		n, oneSimple := o.holds(rat(e.Lo), rat(e.Hi))
 		note(judge.FalseSign, !o.signsAreTrue(e))
 		note(judge.FalseClaim, e.Status == solver.Unique && !oneSimple || e.Status == solver.Exists && n == 0)
+		if n > 0 && e.Status == solver.Possible && (e.SignLo == 0 || e.SignHi != -e.SignLo) {
+			q.Unproved++
+		}
+		if oneSimple && e.Status != solver.Unique {
+			q.UnprovedSimple++
+		}
 	}
 	for _, e := range o.cover(result.Roots) {
 		lo, hi := rat(e.Lo), rat(e.Hi)

@@ -120,6 +120,7 @@ func (j *Judge) examineCluster(c cluster) {
 		j.quality.Spurious += int64(c.points)
 	}
 	first, end := max(c.first, j.domain.first), min(c.end, j.domain.end)
+	j.quality.Shortfall += int64(max(end-first-c.points, 0))
 	if c.points > 0 || first >= end {
 		return
 	}

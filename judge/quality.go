@@ -11,6 +11,11 @@ type Quality struct {
 	Width      Width // of all enclosures together; relative, outside the paper's family
 	Points     int64 // real or complex
 	Dropped    int64 // real roots in the domain with no real point near them
+	Shortfall  int64 // real roots in the domain with no real point of their own
+
+	// These two count the enclosures as they were given, since joining them would blur their claims.
+	Unproved       int64 // those that hold a root, but claim neither that nor opposite signs
+	UnprovedSimple int64 // those of just one simple root that do not claim to be unique
 }
 
 // Add adds o to q.
@@ -22,6 +27,9 @@ func (q *Quality) Add(o Quality) {
 	q.WideSimple += o.WideSimple
 	q.Points += o.Points
 	q.Dropped += o.Dropped
+	q.Shortfall += o.Shortfall
+	q.Unproved += o.Unproved
+	q.UnprovedSimple += o.UnprovedSimple
 	q.Width = q.Width.Plus(o.Width)
 }
 

@@ -32,6 +32,8 @@ func (j *Judge) passTidy(c *family.Case, result *solver.Result) bool {
 		wides             int
 		doubt, wideSimple int
 		total             float64
+		unproved          int
+		unprovedSimple    int
 		tolX, twoMu       = j.tol.X, 2 * j.margin()
 		below             = 1 - 2*(bit(c.Negative)^c.Degree()&1) // the sign of p below the root
 	)
@@ -48,6 +50,8 @@ func (j *Judge) passTidy(c *family.Case, result *solver.Result) bool {
 			bit(int(e.Status) > int(solver.Exists)+simple) |
 			bit(width == tolX) // rounding may hide which is greater
 		wideSimple += simple & bit(width > tolX)
+		unproved += claimsNoRoot(e)
+		unprovedSimple += simple & bit(e.Status != solver.Unique)
 		wide[wides%maxRoots] = uint8(i)
 		wides += bit(width >= twoMu)
 		total, below = total+width, above
@@ -63,6 +67,7 @@ func (j *Judge) passTidy(c *family.Case, result *solver.Result) bool {
 	q := &j.quality
 	*q = Quality{}
 	q.Roots, q.Enclosures, q.WideSimple, q.Width = int64(n), int64(n), int64(wideSimple), widthOf(total)
+	q.Unproved, q.UnprovedSimple = int64(unproved), int64(unprovedSimple)
 	return true
 }
 
