@@ -3,36 +3,73 @@ package compat
 
 import (
 	"bytes"
-	"encoding/json"
-	"errors"
-	"fmt"
+	"encoding/binary"
+	"io/fs"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/rootsweep/rootsweep/store"
 )
 
 // shell runs command lines in a folder, with one build's commands on its path.
-type shell struct{ bin, folder string }
+type shell struct {
+	bin, folder string
+	scripts     string // the folder of the scripts and their inputs
+}
 
 func shells(t *testing.T) (released, current shell) {
-	released, current = shell{os.Getenv("ROOTSWEEP_RELEASED_BIN"), t.TempDir()}, shell{os.Getenv("ROOTSWEEP_BIN"), t.TempDir()}
-	if released.bin == "" || current.bin == "" {
+	source, bin := os.Getenv("ROOTSWEEP_RELEASE"), os.Getenv("ROOTSWEEP_BIN")
+	if source == "" || bin == "" {
 		t.Skip("needs a release's commands; run make test-compat")
 	}
-	return released, current
+	return shell{bin: source + "/bin", folder: t.TempDir()}, shell{bin: bin, folder: t.TempDir()}
+}
+
+// forEachScripts runs a test with the scripts of the release, and with those of each earlier one.
+func forEachScripts(t *testing.T, test func(t *testing.T, released, current shell)) {
+	for name := range strings.SplitSeq(os.Getenv("ROOTSWEEP_SCRIPTS"), " ") {
+		t.Run(name, func(t *testing.T) {
+			released, current := shells(t)
+			scripts, err := filepath.Abs("testdata/" + name)
+			must(t, err)
+			released.scripts, current.scripts = scripts, scripts
+			test(t, released, current)
+		})
+	}
+}
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
 }
 
 func (s shell) run(t *testing.T, line string) (stdout []byte, status int) {
 	cmd := exec.CommandContext(t.Context(), "sh", "-c", line)
-	cmd.Dir, cmd.Env = s.folder, append(os.Environ(), "PATH="+s.bin+":"+os.Getenv("PATH"))
+	cmd.Dir = s.folder
+	cmd.Env = append(os.Environ(), "PATH="+s.bin+":"+os.Getenv("PATH"), "HERE="+s.scripts, "RELEASE="+os.Getenv("ROOTSWEEP_RELEASE"))
 	stdout, err := cmd.Output()
 	if cmd.ProcessState == nil {
 		t.Fatal(err)
 	}
 	return stdout, cmd.ProcessState.ExitCode()
+}
+
+func (s shell) script(t *testing.T, name string) (lines []string) {
+	text, err := os.ReadFile(filepath.Join(s.scripts, name))
+	must(t, err)
+	for line := range strings.Lines(string(text)) {
+		if line = strings.TrimSpace(line); line != "" && line[0] != '#' {
+			lines = append(lines, line)
+		}
+	}
+	return lines
 }
 
 var (
@@ -64,99 +101,90 @@ func TestEveryFlagIsStillThere(t *testing.T) {
 	}
 }
 
-func script(t *testing.T, name string) (lines []string) {
-	text, err := os.ReadFile("testdata/" + name)
-	if err != nil {
-		t.Fatal(err)
-	}
-	for line := range strings.Lines(string(text)) {
-		if line = strings.TrimSpace(line); line != "" && line[0] != '#' {
-			lines = append(lines, line)
-		}
-	}
-	return lines
-}
+var (
+	// ofTheMoment names the fields that depend on the clock, the build or the wording of a message.
+	ofTheMoment = regexp.MustCompile(`\.(solve_ns|nanos|\w+_seconds|\w+_at|build|commit|sampled|detail|caveats|error)\b`)
+	// ofTheSolver names those that depend on how the built-in solver works.
+	ofTheSolver = regexp.MustCompile(`\.(digest|slices|evaluations|quality|answer|trace|tried|roots|by_\w+|overall|work|equation)\b`)
+	// fixedAnswers matches a sweep of a solver that never changes.
+	fixedAnswers = regexp.MustCompile(`sweep .*(sed -u|--solver-lib)`)
+)
 
-// unsteady names the fields that depend on the clock, the build or how the built-in solver works.
-var unsteady = regexp.MustCompile(`\.(solve_ns|nanos|\w+_seconds|\w+_at|build|commit|sampled|detail|` +
-	`digest|slices|evaluations|quality|answer|trace|tried|roots|by_\w+|overall|work|caveats|equation|error)\b`)
+// unsteady tells which fields of a line's output may differ when its work is done again.
+func unsteady(line string) func(path string) bool {
+	return func(path string) bool {
+		return ofTheMoment.MatchString(path) ||
+			ofTheSolver.MatchString(path) && !fixedAnswers.MatchString(line) ||
+			strings.Contains(line, "slowest") // which are other cases each time
+	}
+}
 
 func TestScriptsGiveTheSameStatusesAndJSON(t *testing.T) {
-	released, current := shells(t)
-	for _, line := range slices.Concat(script(t, "write.sh"), script(t, "read.sh")) {
-		// The slowest cases are other ones each time.
-		compareOutcomes(t, line, released, current, func(path string) bool { return unsteady.MatchString(path) || strings.Contains(line, "slowest") })
-	}
-}
-
-func TestReleasedDatabasesReadTheSame(t *testing.T) {
-	released, current := shells(t)
-	current.folder = released.folder
-	for _, line := range script(t, "write.sh") {
-		released.run(t, line)
-	}
-	for _, line := range script(t, "read.sh") {
-		solvesAgain := strings.Contains(line, "inspect case") || strings.Contains(line, "inspect shrink")
-		compareOutcomes(t, line, released, current, func(path string) bool { return solvesAgain && unsteady.MatchString(path) })
-	}
-}
-
-// compareOutcomes wants the same exit status, and every field of the release's JSON
-// with the same value or, where that may vary, the same type.
-func compareOutcomes(t *testing.T, line string, released, current shell, mayVary func(path string) bool) {
-	old, oldStatus := released.run(t, line)
-	now, status := current.run(t, line)
-	if status != oldStatus {
-		t.Errorf("%s: exit status %d, but was %d", line, status, oldStatus)
-	}
-	if oldStatus <= 1 && len(old) == 0 {
-		t.Errorf("%s: the release printed nothing to compare", line)
-	}
-	oldFields, oldErr := flatten(old)
-	fields, err := flatten(now)
-	if err := errors.Join(oldErr, err); err != nil {
-		t.Errorf("%s: %v", line, err)
-	}
-	for path, was := range oldFields {
-		is, present := fields[path]
-		switch {
-		case !mayVary(path) && (!present || is != was):
-			t.Errorf("%s: %s is %v, but was %v", line, path, is, was)
-		case !present && laterItem.MatchString(path): // such a list may be shorter
-		case fmt.Sprintf("%T", is) != fmt.Sprintf("%T", was):
-			t.Errorf("%s: %s is %v, of another type than %v", line, path, is, was)
+	forEachScripts(t, func(t *testing.T, released, current shell) {
+		for _, line := range slices.Concat(released.script(t, "write.sh"), released.script(t, "read.sh")) {
+			compareOutcomes(t, line, released, current, unsteady(line))
 		}
-	}
+	})
 }
 
-var laterItem = regexp.MustCompile(`\.\w+\[[1-9]`)
-
-// flatten maps a path such as [0].kinds.loose to each value in a stream of JSON.
-func flatten(text []byte) (map[string]json.Token, error) {
-	fields, decoder := map[string]json.Token{}, json.NewDecoder(bytes.NewReader(text))
-	decoder.UseNumber()
-	var read func(path string) error
-	read = func(path string) error {
-		token, err := decoder.Token()
-		fields[path] = token
-		if _, nested := token.(json.Delim); err != nil || !nested {
-			return err
+func TestReleasedDatabasesKeepWorking(t *testing.T) {
+	forEachScripts(t, func(t *testing.T, released, current shell) {
+		for _, line := range released.script(t, "write.sh") {
+			released.run(t, line)
 		}
-		for i := 0; decoder.More() && err == nil; i++ {
-			step := fmt.Sprintf("[%d]", i)
-			if token == json.Delim('{') {
-				key, _ := decoder.Token() // an error comes again with the value
-				step = fmt.Sprint(".", key)
+		must(t, os.CopyFS(current.folder, os.DirFS(released.folder)))
+		t.Run("as they are", func(t *testing.T) {
+			compareReadings(t, released, current)
+			for _, name := range databases(t, released.folder) {
+				if !bytes.Equal(contents(t, released.folder, name), contents(t, current.folder, name)) {
+					t.Errorf("reading %s has changed it", name)
+				}
 			}
-			err = read(path + step)
+		})
+		t.Run("upgraded", func(t *testing.T) {
+			for _, name := range databases(t, current.folder) {
+				upgrade(t, current.folder, name)
+			}
+			compareReadings(t, released, current)
+		})
+		t.Run("added to", func(t *testing.T) {
+			for _, line := range released.script(t, "add.sh") {
+				compareOutcomes(t, line, released, current, unsteady(line))
+			}
+		})
+	})
+}
+
+// compareReadings wants whatever is stored to read exactly the same.
+func compareReadings(t *testing.T, released, current shell) {
+	for _, line := range released.script(t, "read.sh") {
+		mayVary := func(string) bool { return false }
+		if strings.Contains(line, "inspect case") || strings.Contains(line, "inspect shrink") { // these solve again
+			mayVary = unsteady(line)
 		}
-		_, endErr := decoder.Token()
-		return errors.Join(err, endErr)
+		compareOutcomes(t, line, released, current, mayVary)
 	}
-	for i := 0; decoder.More(); i++ {
-		if err := read(fmt.Sprintf("[%d]", i)); err != nil {
-			return nil, err
-		}
+}
+
+func databases(t *testing.T, folder string) []string {
+	names, err := fs.Glob(os.DirFS(folder), "*.db")
+	must(t, err)
+	return append(names, "results/sweep.db")
+}
+
+func contents(t *testing.T, folder, name string) []byte {
+	data, err := os.ReadFile(filepath.Join(folder, name))
+	must(t, err)
+	return data
+}
+
+// upgrade does what a sweep does first, and adds no run.
+func upgrade(t *testing.T, folder, name string) {
+	w, err := store.Create(t.Context(), filepath.Join(folder, name), nil)
+	must(t, err)
+	w.Close()
+	const userVersionAt = 60 // in SQLite's header
+	if version := binary.BigEndian.Uint32(contents(t, folder, name)[userVersionAt:]); version != store.Version {
+		t.Errorf("%s is still in format %d", name, version)
 	}
-	return fields, nil
 }

@@ -17,5 +17,5 @@ inspect report --run 2 -o report.html && grep -c '</html>' report.html
 inspect case --json -m 3 1234 --trace
 inspect case --json --run 2 100 --solver-cmd "sed -u 's/,.*/,\"roots\":[]}/'"
 inspect shrink --json -m 2 40 --kind gave_up --solver-cmd "sed -u 's/,.*/,\"error\":\"no\"}/'"
-inspect case --run 2 100
-inspect summary --run 99
+inspect case --run 2 100 # refused
+inspect summary --run 99 # refused

@@ -1,4 +1,4 @@
-# One command a line, as scripts written against a release use them. Each prints JSON, or ends with status 2 or 3.
+# One command a line, as scripts written against a release use them. Each prints JSON, or is marked as refused.
 # The faults come from sed, so that they stay the same when the built-in solver changes.
 
 sweep --json -q -m 2 -d 5 --label first --workers 2
@@ -13,12 +13,12 @@ SLURM_ARRAY_TASK_ID=4 SLURM_ARRAY_TASK_MIN=3 SLURM_ARRAY_TASK_MAX=4 SLURM_ARRAY_
 inspect merge --json merged.db shard-0.db shard-1.db
 inspect merge --json --run 1 partial.db shard-1.db
 sweep --json --dry-run -m 1 -d 3
-sweep -m 0
-sweep --json -q --db other.db -m 1 -d 1 --solver-cmd ./no-such-solver
+sweep -m 0 # refused
+sweep --json -q --db other.db -m 1 -d 1 --solver-cmd ./no-such-solver # refused
 
 echo '{"id":"a","coef":[-2,0,1],"lo":0,"hi":2}' | inspect serve
 echo '{"id":7,"coef":[]}' | inspect serve
 inspect solve --json 'exp(x) = 2 + sin(3x)' --lo -5 --hi 5 --tol-x 1e-9
 inspect solve --json -x^2+2
 inspect solve --json --coef -2,0,1 --lo 0
-inspect solve --json 'x +'
+inspect solve --json 'x +' # refused
