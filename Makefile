@@ -15,7 +15,7 @@ BUILDFLAGS  := -buildvcs=$(if $(IN_CHECKOUT),true,false)
 .DEFAULT_GOAL := build
 .PHONY: build sweep full test clean help
 
-build: ## Build sweep and inspect into bin/
+build: kernels ## Build sweep and inspect into bin/
 	$(GO) build $(BUILDFLAGS) -o bin/ ./cmd/sweep ./cmd/inspect
 
 sweep: build ## Sweep a small family: m=3, degrees up to 10

@@ -2,7 +2,11 @@
 
 package asm
 
-import "golang.org/x/sys/cpu"
+import (
+	"golang.org/x/sys/cpu"
+
+	_ "github.com/rootsweep/rootsweep" // what stale.Check reads
+)
 
 // vectorKernels returns nil for a back end that this processor cannot run.
 func vectorKernels(b Backend) *kernels {

@@ -2,6 +2,8 @@ package asm
 
 import (
 	"unsafe"
+
+	"github.com/rootsweep/rootsweep/internal/stale"
 )
 
 // Term bounds one coefficient c with finite numbers, in two precisions:
@@ -31,8 +33,12 @@ type kernels struct {
 const workPerTerm = 4 * Lanes
 
 // NewPolynomial returns the zero polynomial, to be evaluated by the given back end.
+// It refuses kernels that were generated from other source than this binary's.
 func NewPolynomial(b Backend) (*Polynomial, error) {
 	b, err := b.Resolve()
+	if err == nil && b != Go {
+		err = stale.Check()
+	}
 	if err != nil {
 		return nil, err
 	}

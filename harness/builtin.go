@@ -28,6 +28,10 @@ func (b Builtin) New() (SolveFunc, error) {
 
 // prepare does not go through New, which would copy each problem and result twice more.
 func (b Builtin) prepare(tol Tolerances) (opener, error) {
+	// Stale kernels refuse the whole run, even one with no case left to do.
+	if _, err := b.start(); err != nil {
+		return nil, err
+	}
 	return prepareLocal(true, tol, func() (localSolver, error) {
 		s, err := b.start()
 		return func(p *Problem, a *judge.Answer) error {

@@ -4,6 +4,7 @@ import (
 	"unsafe"
 
 	"github.com/rootsweep/rootsweep/asm"
+	"github.com/rootsweep/rootsweep/internal/stale"
 	"github.com/rootsweep/rootsweep/solver/internal/kernel"
 )
 
@@ -35,11 +36,25 @@ var kernelsOf = func() (all [asm.Go]*kernel.Set) {
 
 var fastest = asm.Available()[0]
 
-func (s *Solver) chooseKernels() {
-	backend := fastest
-	if v, ok := s.f.(Vectorized); ok {
-		backend = v.Backend()
+func backendOf(f Function) asm.Backend {
+	if v, ok := f.(Vectorized); ok {
+		return v.Backend()
 	}
+	return fastest
+}
+
+// checkKernels refuses stale kernels, unless f has no use for them.
+func (s *Solver) checkKernels(f Function) error {
+	if s.kernelsChecked || backendOf(f) == asm.Go {
+		return nil
+	}
+	err := stale.Check()
+	s.kernelsChecked = err == nil
+	return err
+}
+
+func (s *Solver) chooseKernels() {
+	backend := backendOf(s.f)
 	s.kernels = &twins
 	if backend < asm.Go && kernelsOf[backend] != nil && s.settings.Trace == nil && !isVast(s.lo, s.hi) {
 		s.kernels = kernelsOf[backend]

@@ -10,7 +10,8 @@ import (
 )
 
 // Solve returns enclosures of all roots of f in [lo, hi]. The ends may be
-// infinite. It fails only if the domain or the settings make no sense.
+// infinite. It fails only if the domain or the settings make no sense, or if
+// this module's source was edited and its kernels were not generated again.
 func Solve(f Function, lo, hi float64, settings Settings) (Result, error) {
 	return new(Solver).Solve(f, lo, hi, settings)
 }
@@ -40,6 +41,8 @@ type Solver struct {
 	found    []finding
 	order    []int
 	roots    []Enclosure
+
+	kernelsChecked bool
 }
 
 // Solve is like the function of that name, but the result's Roots are valid
@@ -51,6 +54,9 @@ func (s *Solver) Solve(f Function, lo, hi float64, settings Settings) (Result, e
 	}
 	if !(lo <= hi && lo <= math.MaxFloat64 && hi >= -math.MaxFloat64) {
 		return Result{}, fmt.Errorf("the domain [%v, %v] holds no real number", lo, hi)
+	}
+	if err := s.checkKernels(f); err != nil {
+		return Result{}, err
 	}
 	if settings.Budget == 0 {
 		s.settings.Budget = DefaultBudget

@@ -50,10 +50,16 @@ func New(m Method, b asm.Backend) (*Evaluator, error) {
 
 // ready returns e, after giving a zero Evaluator its kernels.
 func (e *Evaluator) ready() *Evaluator {
-	if e.kernels == nil {
-		fresh, _ := New(Taylor, asm.Auto) // every machine has both
-		*e = *fresh
+	if e.kernels != nil {
+		return e
 	}
+	fresh, err := New(Taylor, asm.Auto)
+	if err != nil {
+		// The kernels are stale. The twins stand in until a solve, which sees the back end, says so.
+		fresh, _ = New(Taylor, asm.Go)
+		fresh.backend = asm.Available()[0]
+	}
+	*e = *fresh
 	return e
 }
 

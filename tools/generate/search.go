@@ -23,7 +23,7 @@ func searchKernels(k *kernel) {
 				fail("%s: %w", method.Name(), err)
 			}
 			k.function(signature{name: method.Name(), parameters: searchParameters, lanes: lanes}, func() {
-				for _, loop := range k.bodies[method].Body.List {
+				for _, loop := range k.statements(method) {
 					k.searchLoop(method, loop, lanes)
 				}
 			})

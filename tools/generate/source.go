@@ -23,6 +23,7 @@ type source struct {
 	info      types.Info
 	packages  map[string]*types.Package
 	bodies    map[*types.Func]*ast.FuncDecl
+	compiled  map[string]bool // the names of the functions whose bodies were used
 	standard  types.Importer
 }
 
@@ -30,7 +31,7 @@ func newSource(root string) *source {
 	positions := token.NewFileSet()
 	return &source{
 		root: root, positions: positions, standard: importer.ForCompiler(positions, "gc", nil),
-		packages: map[string]*types.Package{}, bodies: map[*types.Func]*ast.FuncDecl{},
+		packages: map[string]*types.Package{}, bodies: map[*types.Func]*ast.FuncDecl{}, compiled: map[string]bool{},
 		info: types.Info{
 			Types: map[ast.Expr]types.TypeAndValue{}, Selections: map[*ast.SelectorExpr]*types.Selection{},
 			Defs: map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{},
@@ -87,6 +88,12 @@ func (s *source) lookup(folder, name string) types.Object {
 		fail("%s has no %s", folder, name)
 	}
 	return found
+}
+
+// statements returns the body of a function, for compiling. From then on, changing it makes the kernels stale.
+func (s *source) statements(f *types.Func) []ast.Stmt {
+	s.compiled[f.Name()] = true
+	return s.bodies[f].Body.List
 }
 
 // directive returns what follows "//kernel:name" in a function's comment, and whether that is there.

@@ -47,7 +47,7 @@ func (t *translator) inline(f *types.Func, args []value) (results []value) {
 		for i, parameter := range parametersOf(f) {
 			t.declare(parameter, args[i])
 		}
-		t.run(t.bodies[f].Body.List)
+		t.run(t.statements(f))
 	}
 	for _, result := range t.results {
 		results = append(results, t.read(result))
