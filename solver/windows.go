@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/rootsweep/rootsweep/interval"
@@ -31,6 +32,10 @@ func (s *Solver) solveInWindows(lens window.Lens, lo, hi float64) Result {
 
 // addUnscaled adds a window's finding to those of the windows before, and joins what touches.
 func (s *Solver) addUnscaled(f *finding) {
+	// No step proves a sign at a window's border, so a piece kept there may lack one.
+	if f.undecided && f.signLo*f.signHi == Unknown && !s.spent() {
+		s.proveSigns(f, interval.Interval{Lo: f.lo, Hi: f.hi})
+	}
 	s.unscale(f)
 	if last := len(s.unscaled) - 1; last >= 0 && f.lo <= s.unscaled[last].hi {
 		s.join(&s.unscaled[last], f)
@@ -39,9 +44,18 @@ func (s *Solver) addUnscaled(f *finding) {
 	}
 }
 
+// A window starts near 1, and may be far narrower than the tolerances. They are held to these, or
+// roots that are far apart for their size would be kept together, with nothing proved.
+const coarsestTolX, coarsestTolC = 1.0 / 16, 1.0 / 2
+
 // within returns the settings in a window's units.
 func (s Settings) within(w window.Window) Settings {
 	s.TolX, s.TolC, s.TolW = scaleTolerance(s.TolX, -w.Shift), scaleTolerance(s.TolC, -w.Shift), scaleTolerance(s.TolW, -w.Gain)
+	s.TolX = min(s.TolX, coarsestTolX)
+	// If even the largest term is negligible, shorter steps would only take longer to cross the window.
+	if s.TolW < 1<<window.Headroom {
+		s.TolC = min(s.TolC, coarsestTolC)
+	}
 	return s
 }
 
@@ -55,15 +69,15 @@ func (s *Solver) unscale(f *finding) {
 	x := scaleOutward(scaled, s.window.Shift)
 	if wider := scaleOutward(x, -s.window.Shift); wider != scaled {
 		f.signLo, f.signHi, f.direction = Unknown, Unknown, Unknown
+		f.prove(f.status != Possible)
 		if wider.Hi-wider.Lo <= math.MaxFloat64 && scaleOutward(wider, s.window.Shift) == x {
 			s.proveSigns(f, wider)
 		}
-		f.prove(f.status != Possible)
 	}
 	f.lo, f.hi = x.Lo, x.Hi
 }
 
-// proveSigns gives a finding the signs of f at the ends of a finite piece, and of f' over it.
+// proveSigns gives a finding the signs that it lacks: of f at the ends of a finite piece, and of f' over it.
 func (s *Solver) proveSigns(f *finding, piece interval.Interval) {
 	b := &s.batch.bounds
 	for i, end := range [...]float64{piece.Lo, piece.Hi} {
@@ -72,7 +86,10 @@ func (s *Solver) proveSigns(f *finding, piece interval.Interval) {
 	b.N = 2
 	s.counts.Pieces += b.N
 	s.f.OverPieces(b)
-	f.signLo, f.signHi, f.direction = Sign(signOf(lane(&b.Value, 0))), Sign(signOf(lane(&b.Value, 1))), Sign(signOf(lane(&b.Deriv, 0)))
+	f.signLo = cmp.Or(f.signLo, Sign(signOf(lane(&b.Value, 0))))
+	f.signHi = cmp.Or(f.signHi, Sign(signOf(lane(&b.Value, 1))))
+	f.direction = cmp.Or(f.direction, Sign(signOf(lane(&b.Deriv, 0))))
+	f.prove(f.status != Possible)
 }
 
 // scaleOutward encloses x·2^n.

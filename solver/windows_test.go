@@ -48,6 +48,36 @@ func TestExtremeRootsAreProved(t *testing.T) {
 	}
 }
 
+// All the roots of each polynomial are far closer than τ_x, but far apart for their size.
+func TestTinyRootsAreProved(t *testing.T) {
+	random := rand.New(rand.NewPCG(25, 26))
+	for range trials(300) {
+		unit := math.Ldexp(1, -30-random.IntN(20))
+		p := problem{product{scale: 1}, -10, 10, paper, poly.Method(random.IntN(3))}
+		for root := 3 + random.IntN(16); len(p.roots) < 3; root *= 2 + random.IntN(3) {
+			p.roots = append(p.roots, float64(root)*unit)
+			p.scale /= unit
+		}
+		roots := p.solve(t, asm.Auto).Roots
+		if len(roots) != 3 || slices.ContainsFunc(roots, func(e solver.Enclosure) bool { return e.Status == solver.Possible }) {
+			t.Fatalf("%+v: %+v", p, roots)
+		}
+	}
+	result, _ := solver.Solve(evaluator(t, -1, 2.5e9, -2e18, 5e26), -10, 10, paper)
+	if last := result.Roots[len(result.Roots)-1]; last.Status != solver.Unique || last.Lo > 2e-9 || last.Hi < 2e-9 {
+		t.Errorf("%+v", result.Roots)
+	}
+}
+
+// The bounds of Horner's rule are too poor to go on with, so the search keeps the whole of this domain.
+func TestAPieceKeptAtAWindowsBorderHasItsSigns(t *testing.T) {
+	p := problem{product{scale: 3, roots: repeated(1, 5)}, 0.99, 1.02, solver.Settings{TolX: 0.05, TolC: 0.1}, poly.Horner}
+	want := solver.Enclosure{Lo: p.lo, Hi: p.hi, SignLo: solver.Negative, SignHi: solver.Positive, Status: solver.Exists}
+	if roots := p.solve(t, asm.Auto).Roots; !slices.Equal(roots, []solver.Enclosure{want}) {
+		t.Errorf("%+v", roots)
+	}
+}
+
 // The polynomial is x^1000 − r^1000, times a constant.
 func TestHighestDegreeAtAnyScale(t *testing.T) {
 	for _, c := range []struct{ constant, leading, root float64 }{{-0x1p1000, 0x1p-1000, 4}, {-0x1p-1070, 0x1p930, 0.25}} {

@@ -9,12 +9,11 @@ import (
 )
 
 // In a window, |y| runs from about 1 to 2^octaves, where the largest term is about
-// 2^headroom. Toward 1 it falls by at most 2^fall, which leaves double-double
+// 2^Headroom. Toward 1 it falls by at most 2^fall, which leaves double-double
 // its digits above the underflow. A Taylor expansion multiplies it by less than
 // 2^660, even at MaxDegree, so nothing overflows. These choices affect only how
 // sharp the bounds are.
 const (
-	headroom   = 300
 	fall       = MaxDegree
 	maxOctaves = 8
 )
@@ -91,7 +90,7 @@ func (l *lens) addPositive(lo, hi float64) {
 			near := max(math.Ldexp(lo, -from), border)
 			far := min(math.Ldexp(hi, -from), math.Ldexp(border, to-from))
 			if near <= far {
-				l.windows = append(l.windows, window.Window{Lo: near, Hi: far, Shift: from, Gain: l.sizes.largestTerm(to) - headroom})
+				l.windows = append(l.windows, window.Window{Lo: near, Hi: far, Shift: from, Gain: l.sizes.largestTerm(to) - window.Headroom})
 			}
 		}
 	}

@@ -12,6 +12,9 @@ type Window struct {
 	Shift, Gain int
 }
 
+// Headroom is about the exponent of the largest term in a window, after scaling.
+const Headroom = 300
+
 // Lens is a solver.Function that shows another through one window at a time.
 type Lens interface {
 	// Windows returns windows, from left to right, that hold every root in [lo, hi].
