@@ -6,6 +6,7 @@ import (
 
 // Function is a real function f, seen through bounds on batches of intervals
 // and of points. A bound may be infinite, and NaN counts as no bound.
+// So does one that is left unfilled, and an empty interval anywhere but in Range.
 type Function interface {
 	// OverPieces fills the first b.N lanes of b from their X and T. X may be unbounded.
 	OverPieces(b *Pieces)
@@ -37,6 +38,7 @@ type Vectorized interface {
 // RootBounder is a Function that knows how far out its roots can lie, which
 // lets Solve settle a huge or infinite domain.
 type RootBounder interface {
-	// RootBound returns a number that no root exceeds in magnitude, or +∞.
+	// RootBound returns a positive number that no root exceeds in magnitude, or +∞.
+	// Anything else counts as no bound.
 	RootBound() float64
 }

@@ -16,6 +16,10 @@ type Scalar interface {
 }
 
 // Local is what is known of a function f on an interval x, about a point t.
+//
+// A field that is left unset, or holds a NaN, proves nothing. So a Slope or Deriv of
+// exactly {0} counts as no bound, and a Value of {0} only as far as At confirms it.
+// Where f is constant, say so in Range.
 type Local struct {
 	// Range holds f over the points of x where it is defined, and is empty if there are none.
 	Range interval.Interval
@@ -34,6 +38,7 @@ type Local struct {
 }
 
 // Sample is what is known of a function f at a point t.
+// For a Sample with no field set, the Range over that one point is used.
 type Sample struct {
 	Value interval.Interval // f(t); the whole line unless f is proved defined there
 	Sign  Sign              // of f(t), if proved in spite of an overflow or underflow in Value
@@ -49,12 +54,15 @@ func (f batched) OverPieces(b *Pieces) {
 	for i := range b.N {
 		local := f.Over(lane(&b.X, i), b.T[i])
 		setLane(&b.Range, i, local.Range)
-		if local.RootFree || local.Range.IsEmpty() {
+		if local.RootFree || local.Range.Lo > local.Range.Hi { // IsEmpty would hold of a NaN too
 			b.Range.Lo[i], b.Range.Hi[i] = math.Inf(1), math.Inf(-1)
 		}
 		b.Broken[i] = !local.Continuous
 		// A slope is a derivative somewhere between, so both bounds hold for it.
-		slope := local.Slope.Intersect(local.Deriv)
+		slope := unlessUnset(local.Slope).Intersect(unlessUnset(local.Deriv))
+		if local.Continuous && !local.RootFree && isZero(local.Value) {
+			local.Value = f.sample(b.T[i]).Value
+		}
 		value, replaced := withSign(local.Value, local.Sign)
 		if replaced {
 			slope = interval.Entire()
@@ -69,11 +77,29 @@ func (f batched) OverPieces(b *Pieces) {
 
 func (f batched) AtPoints(b *Points) {
 	for i := range b.N {
-		sample := f.At(b.T[i])
+		sample := f.sample(b.T[i])
 		value, _ := withSign(sample.Value, sample.Sign)
 		setLane(&b.Value, i, value)
 		b.D1[i] = sample.D1
 	}
+}
+
+// sample is At, but for an answer that may just be unset.
+func (f batched) sample(t float64) Sample {
+	if sample := f.At(t); sample != (Sample{}) {
+		return sample
+	}
+	if local := f.Over(interval.Point(t), t); local.Continuous {
+		return Sample{Value: local.Range}
+	}
+	return Sample{Value: interval.Entire()}
+}
+
+func unlessUnset(x interval.Interval) interval.Interval {
+	if isZero(x) {
+		return interval.Entire()
+	}
+	return x
 }
 
 // withSign replaces a value that does not show its proved sign by a number that

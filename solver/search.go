@@ -48,7 +48,11 @@ func (s *Solver) evaluatePieces(n int) {
 	b := &s.batch.bounds
 	b.N = n
 	s.counts.Pieces += n
-	s.f.OverPieces(b)
+	if s.isPolynomial {
+		s.f.OverPieces(b)
+	} else {
+		overOtherPieces(s.f, b)
+	}
 	if b.Broken != [asm.Lanes]bool{} {
 		s.broken, s.kernels = true, &twins
 	}
@@ -65,7 +69,11 @@ func (s *Solver) evaluatePieces(n int) {
 func (s *Solver) evaluatePoints(n int) {
 	s.batch.points.N = n
 	s.counts.Points += n
-	s.f.AtPoints(&s.batch.points)
+	if s.isPolynomial {
+		s.f.AtPoints(&s.batch.points)
+	} else {
+		atOtherPoints(s.f, &s.batch.points)
+	}
 	if s.settings.GrowTolW {
 		for i := range n {
 			s.settings.TolW = s.tolW(lane(&s.batch.points.Value, i))

@@ -69,10 +69,8 @@ func (s *Solver) Solve(f Function, lo, hi float64, settings Settings) (Result, e
 		return s.solveInWindows(lens, lo, hi), nil
 	}
 	if isVast(lo, hi) {
-		if bounder, ok := f.(RootBounder); ok {
-			bound := bounder.RootBound()
-			lo, hi = max(lo, -bound), min(hi, bound)
-		}
+		bound := rootBoundOf(f)
+		lo, hi = max(lo, -bound), min(hi, bound)
 	}
 	complete := s.find(f, lo, hi)
 	return Result{Roots: s.report(s.found), Complete: complete, Counts: s.counts}, nil
