@@ -3,7 +3,7 @@ package store
 import (
 	"database/sql"
 	"fmt"
-	"os"
+	"math"
 	"time"
 )
 
@@ -23,46 +23,48 @@ type DB struct {
 // keeps it out for more than a moment.
 const readerPatience = 10 * time.Second
 
-// Open opens an existing database for reading, and checks it.
+// A reader finds damage in the pages that it reads, and looks at the others only where
+// that takes a few milliseconds. A writer, which could spread the damage, looks at all.
+const readerChecksUpTo, writerChecksUpTo = 4 << 20, math.MaxInt64
+
+// Open opens an existing database for reading, and checks it. In a large file,
+// damage may show only when the damaged part is read.
 func Open(path string) (*DB, error) {
 	if err := requireSQLite(); err != nil {
 		return nil, err
 	}
-	db, err := open(path, readerPatience)
+	db, err := open(path, readerPatience, readerChecksUpTo)
 	return db, explain(path, err)
 }
 
-func open(path string, patience time.Duration) (*DB, error) {
+func open(path string, patience time.Duration, checkUpTo int64) (*DB, error) {
 	if err := screen(path); err != nil {
 		return nil, err
 	}
+	if len(strayLogs(path)) > 0 {
+		return openAs(path, fileAlone, checkUpTo)
+	}
 	wait := fmt.Sprintf("&_busy_timeout=%d", patience.Milliseconds())
-	db, err := openAs(path, "mode=ro"+wait)
+	db, err := openAs(path, "mode=ro"+wait, checkUpTo)
 	switch class := classify(err); {
 	case class == faultHotJournal:
-		return openAs(path, "mode=rw&_query_only=1"+wait)
-	case class == faultAccess && !hasLog(path):
+		return openAs(path, "mode=rw&_query_only=1"+wait, checkUpTo)
+	case class == faultAccess && !exists(resolve(path)+walSuffix):
 		// Left in WAL mode, in a folder where the log cannot be made. With no
 		// log there is no writer, and the file is the whole database.
-		return openAs(path, "mode=ro&immutable=1")
+		return openAs(path, fileAlone, checkUpTo)
 	}
 	return db, err
 }
 
-// hasLog reports whether the database has a write-ahead log.
-func hasLog(path string) bool {
-	_, err := os.Stat(resolve(path) + "-wal")
-	return err == nil
-}
-
-func openAs(path, parameters string) (*DB, error) {
+func openAs(path, parameters string, checkUpTo int64) (*DB, error) {
 	pool, err := connect(path, parameters)
 	if err != nil {
 		return nil, err
 	}
 	db := &DB{path: path, pool: pool}
 	if err = db.pin(); err == nil {
-		err = verify(db.snapshot, db.version)
+		err = blameAddition(db.snapshot, verify(db.snapshot, db.version, checkUpTo))
 	}
 	if err != nil {
 		db.Close()

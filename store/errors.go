@@ -18,6 +18,10 @@ var (
 	ErrNotMergeable error = refusal("cannot be merged")
 )
 
+// ErrMoved ends a [Writer]'s work when its path no longer leads to its database.
+// The error that wraps it says where the results are.
+var ErrMoved = errors.New("was replaced, moved or deleted while in use")
+
 type refusal string
 
 func (r refusal) Error() string { return string(r) }
@@ -52,7 +56,7 @@ func explain(path string, err error) error {
 	var named fileError
 	var refused refusal
 	switch class := classify(err); {
-	case err == nil, errors.As(err, &named), errors.Is(err, context.Canceled):
+	case err == nil, errors.As(err, &named), errors.Is(err, context.Canceled), errors.Is(err, ErrMoved):
 		return err
 	case errors.As(err, &refused):
 		err = fmt.Errorf("%s %w", path, err)

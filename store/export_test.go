@@ -1,6 +1,7 @@
 package store
 
 import (
+	"context"
 	"database/sql"
 	"slices"
 	"testing"
@@ -37,3 +38,12 @@ func (db *DB) WithClause() string { return db.with }
 
 // Pool returns the writer's connection.
 func (w *Writer) Pool() *sql.DB { return w.pool }
+
+// Write commits statements, and calls midway just before that.
+func (w *Writer) Write(ctx context.Context, statements string, midway func()) error {
+	return w.write(ctx, func(tx *sql.Tx) error {
+		_, err := tx.Exec(statements)
+		midway()
+		return err
+	})
+}

@@ -1,7 +1,6 @@
 package store
 
 import (
-	"database/sql"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -13,12 +12,6 @@ import (
 
 // applicationID marks a SQLite file as ours. In ASCII it is "RSwp".
 const applicationID = 0x52537770
-
-func createSchema(tx *sql.Tx) error {
-	_, err := tx.Exec(fmt.Sprintf("%s PRAGMA application_id = %d; PRAGMA user_version = %d",
-		history[len(history)-1].schema, applicationID, len(history)))
-	return err
-}
 
 // screen refuses a file that is plainly not ours, before SQLite can lock it or put
 // files beside it. An empty file is a database with no runs.
@@ -38,14 +31,7 @@ func screen(path string) error {
 	case info.Size() == 0:
 		return ErrNoRuns
 	}
-	// The header is read through SQLite, because closing a descriptor of our own
-	// would drop the locks of this process's other connections to the file.
-	pool, err := connect(path, "mode=ro&immutable=1")
-	if err != nil {
-		return err
-	}
-	defer func() { _ = pool.Close() }()
-	if _, err := checkHeader(pool); classify(err) != faultCorrupt {
+	if _, err := peek(path, checkHeader); classify(err) != faultCorrupt {
 		return err
 	}
 	return nil // without a lock we may have seen half of a write; verify will tell
@@ -56,6 +42,11 @@ func checkHeader(q querier) (version int, err error) {
 	var id int64
 	if err := q.QueryRow("SELECT * FROM pragma_application_id, pragma_user_version").Scan(&id, &version); err != nil {
 		return 0, err
+	}
+	if id == 0 && version == 0 {
+		if version, err = dumpedVersion(q); err == nil && version != 0 {
+			id = applicationID
+		}
 	}
 	switch {
 	case id != applicationID:
@@ -74,8 +65,9 @@ func isBlank(q querier) (blank bool, err error) {
 	return blank, err
 }
 
-// verify checks that the tables are those of the file's version, and the structure of every page.
-func verify(q querier, version int) error {
+// verify checks that the tables are those of the file's version, and if the file has
+// no more than checkUpTo bytes, every page.
+func verify(q querier, version int, checkUpTo int64) error {
 	needed, err := history[version-1].objects()
 	if err != nil {
 		return err
@@ -84,14 +76,31 @@ func verify(q querier, version int) error {
 	if err != nil {
 		return err
 	}
+	if column := missingColumn(present, needed); column != "" {
+		return damagedf("it lacks the column %s", column)
+	}
+	var size int64
+	if err := q.QueryRow("SELECT page_count * page_size FROM pragma_page_count, pragma_page_size").Scan(&size); err != nil || size > checkUpTo {
+		return err
+	}
+	return checkPages(q)
+}
+
+// missingColumn returns the first that is needed and not present, or "".
+func missingColumn(present, needed []object) string {
 	for _, table := range needed {
 		found, _ := find(present, table.name)
 		for _, column := range table.columns {
 			if !slices.Contains(found.columns, column) {
-				return damagedf("it lacks the column %s.%s", table.name, column)
+				return table.name + "." + column
 			}
 		}
 	}
+	return ""
+}
+
+// checkPages reads the whole file, and checks its structure.
+func checkPages(q querier) error {
 	var verdict string
 	if err := q.QueryRow("PRAGMA quick_check(1)").Scan(&verdict); err != nil {
 		return err

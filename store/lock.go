@@ -61,7 +61,10 @@ func unlessGone(err error) error {
 }
 
 func (l *runLock) release() {
-	_ = os.Remove(l.file.Path()) // a file left behind claims nothing
+	// The name may be another database's by now.
+	if held, err := l.file.Stat(); err == nil && leadsTo(l.file.Path(), held) {
+		_ = os.Remove(l.file.Path()) // a file left behind claims nothing
+	}
 	_ = l.file.Unlock()
 }
 
@@ -80,13 +83,24 @@ func lockFiles(database string) []string {
 	return paths
 }
 
-// removeStaleLocks deletes the lock files of sweeps that were killed. The caller
-// holds the database's write lock, so no claim can mistake the probe for a sweep.
-func removeStaleLocks(database string) {
+// removeStaleLocks deletes the lock files of sweeps that were killed, and reports whether any other may be held.
+// The caller holds the database's write lock, so no claim can mistake the probe for a sweep.
+func removeStaleLocks(database string) (anyHeld bool) {
 	for _, path := range lockFiles(database) {
-		if lock, _ := tryLock(path); lock != nil {
-			lock.release()
+		lock, _ := tryLock(path)
+		if lock == nil {
+			anyHeld = true
+			continue
 		}
+		lock.release()
+	}
+	return anyHeld
+}
+
+// removeAllLocks is for a database that has no runs yet: they are those of an earlier one of its name.
+func removeAllLocks(database string) {
+	for _, path := range lockFiles(database) {
+		_ = os.Remove(path) // if one stays and is held, a claim says so
 	}
 }
 

@@ -3,12 +3,17 @@
 package store_test
 
 import (
+	"context"
 	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
+	"strings"
 	"syscall"
 	"testing"
+	"time"
 
+	"github.com/rootsweep/rootsweep/store"
 	"github.com/rootsweep/rootsweep/store/testdata/storetest"
 )
 
@@ -49,5 +54,35 @@ func TestAnotherUsersLockFileDoesNotStopASweep(t *testing.T) {
 	asOrdinaryUser(t, path)
 	if id, said := claim(t, path, request); id != 1 {
 		t.Errorf("got run %d and the message %q", id, said)
+	}
+}
+
+func TestAnOldFormatThatCannotBeWrittenIsBlamedOnPermissions(t *testing.T) {
+	for name, test := range map[string]struct {
+		mode      string
+		leftovers []string
+	}{
+		"finished":                 {"DELETE", nil},
+		"left in WAL mode":         {"WAL", nil},
+		"killed":                   {"WAL", []string{"-wal", "-shm", "-run1.lock"}},
+		"killed on a network disk": {"DELETE", []string{"-run1.lock"}},
+	} {
+		for _, permissions := range []os.FileMode{0o444, 0o666} {
+			t.Run(fmt.Sprint(name, permissions), func(t *testing.T) {
+				path := fixture(t, 1)
+				storetest.Exec(t, path, "PRAGMA journal_mode = "+test.mode)
+				for _, suffix := range test.leftovers {
+					must(t, errors.Join(os.WriteFile(path+suffix, nil, 0), os.Chmod(path+suffix, permissions)))
+				}
+				must(t, errors.Join(os.Chmod(path, permissions), os.Chmod(filepath.Dir(path), 0o555)))
+				t.Cleanup(func() { must(t, os.Chmod(filepath.Dir(path), 0o755)) })
+				asOrdinaryUser(t, path)
+				ctx, cancel := context.WithTimeout(t.Context(), 10*time.Second)
+				defer cancel()
+				if _, err := store.Create(ctx, path, nil); err == nil || !strings.Contains(err.Error(), "check the permissions") {
+					t.Errorf("got the error %v", err)
+				}
+			})
+		}
 	}
 }

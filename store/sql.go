@@ -23,6 +23,20 @@ func connect(path, parameters string) (*sql.DB, error) {
 	return pool, nil
 }
 
+// peek reads the file alone: it takes no lock, ignores any log, and puts no file beside it.
+// Even the header is read so, because closing a descriptor of our own would drop
+// the locks of this process's other connections to the file.
+func peek[T any](path string, body func(querier) (T, error)) (result T, err error) {
+	pool, err := connect(path, fileAlone)
+	if err != nil {
+		return result, err
+	}
+	defer func() { _ = pool.Close() }()
+	return body(pool)
+}
+
+const fileAlone = "mode=ro&immutable=1"
+
 // querier is a pool or a transaction.
 type querier interface {
 	Query(query string, args ...any) (*sql.Rows, error)

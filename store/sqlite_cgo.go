@@ -5,6 +5,7 @@ package store
 import (
 	"database/sql"
 	"errors"
+	"syscall"
 
 	"github.com/mattn/go-sqlite3"
 )
@@ -14,8 +15,9 @@ const driverName = "rootsweep-sqlite3"
 func init() {
 	sql.Register(driverName, &sqlite3.SQLiteDriver{ConnectHook: func(c *sqlite3.SQLiteConn) error {
 		// On macOS a plain fsync leaves data in the drive's cache. Elsewhere this does nothing.
-		_, err := c.Exec("PRAGMA fullfsync = ON", nil)
-		return err
+		// The check of cells finds damage in each page as it is read.
+		_, err := c.Exec("PRAGMA fullfsync = ON; PRAGMA cell_size_check = ON", nil)
+		return errors.Join(err, addMathFunctions(c))
 	}})
 }
 
@@ -30,6 +32,9 @@ func classify(err error) fault {
 	case sqlite3.ErrReadonlyRollback:
 		return faultHotJournal
 	case sqlite3.ErrIoErrLock, sqlite3.ErrIoErrRDlock:
+		if e.SystemErrno == syscall.EBADF { // SQLite could open the file only for reading
+			return faultAccess
+		}
 		return faultNoLocks
 	}
 	switch e.Code {

@@ -50,7 +50,7 @@ func (w *Writer) upgradeAlone() error {
 			return err
 		}
 		// A sweep that has just started is back in WAL mode. One on a network disk shows only by its lock.
-		if removeStaleLocks(w.path); mode == "wal" || anyRunLocked(w.path) {
+		if anyHeld := removeStaleLocks(w.path); anyHeld || mode == "wal" {
 			return errNotAlone
 		}
 		c, err := convertFrom(version)
@@ -62,6 +62,13 @@ func (w *Writer) upgradeAlone() error {
 			return err
 		}
 		if err := c.checkNothingIsLost(present); err != nil {
+			return err
+		}
+		before, err := readState(tx)
+		if err != nil {
+			return err
+		}
+		if err := stamp(tx, before); err != nil {
 			return err
 		}
 		for _, statement := range c.statements(present) {
@@ -124,8 +131,7 @@ func (c *conversion) statements(present []object) []string {
 			restore = append(restore, o.definition) // a user's index or trigger
 		}
 	}
-	stamp := []string{fmt.Sprintf("PRAGMA user_version = %d", len(history))}
-	return slices.Concat(setAside, fill, drop, restore, stamp)
+	return slices.Concat(setAside, fill, drop, restore)
 }
 
 // checkStillCurrent fails if a newer release has upgraded the file since it was opened.

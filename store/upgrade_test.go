@@ -104,7 +104,7 @@ func contents(t *testing.T, path, newDB string) string {
 	defer db.Close()
 	var all strings.Builder
 	for query := range strings.Lines(storetest.Query(t, newDB, `SELECT 'SELECT ' || group_concat('quote(' || c.name || ')', ' || ') || ' FROM ' || t.name
-		FROM sqlite_master t, pragma_table_info(t.name) c WHERE t.type = 'table' GROUP BY t.name`)) {
+		FROM sqlite_master t, pragma_table_info(t.name) c WHERE t.type = 'table' AND t.name <> 'rootsweep_commit' GROUP BY t.name`)) {
 		all.WriteString(query + storetest.Query(t, path, db.WithClause()+query+" ORDER BY 1"))
 	}
 	return all.String()

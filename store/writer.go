@@ -15,11 +15,13 @@ import (
 // It is for one goroutine at a time.
 type Writer struct {
 	path   string
-	file   os.FileInfo
+	place  place
 	disk   disk
 	pool   *sql.DB
 	notify func(message string)
 	claim  *runLock // the job in hand, if any
+	lost   error    // why the file was given up, if it was
+	told   bool     // whether a call has returned that
 }
 
 // lockAttempt is how long one try for a lock lasts, so how long Ctrl-C may go unnoticed.
@@ -68,20 +70,31 @@ func (w *Writer) open(ctx context.Context) error {
 	return w.whenUnlocked(ctx, func() error { return w.connected(w.chooseJournal) })
 }
 
-// checkFile refuses a file that must not be written to, and makes the folder of a new one.
+// checkFile refuses a file that must not be written to, and makes way for a new one.
 func (w *Writer) checkFile() error {
-	db, err := open(w.path, lockAttempt)
+	err := screen(w.path)
 	if errors.Is(err, ErrNotFound) {
 		folder, _ := splitPath(w.path)
 		if err := os.MkdirAll(folder, 0o777); err != nil {
 			return err
 		}
-		db, err = open(w.path, lockAttempt) // a path such as new/../x.db leads somewhere only now
+		err = screen(w.path) // a path such as new/../x.db leads somewhere only now
 	}
-	switch {
-	case err == nil:
+	if unlessNew(err) != nil {
+		return err
+	}
+	if err := w.clearName(); err != nil {
+		return err
+	}
+	db, err := open(w.path, lockAttempt, writerChecksUpTo)
+	if err == nil {
 		db.Close()
-	case errors.Is(err, ErrNotFound), errors.Is(err, ErrNoRuns):
+	}
+	return unlessNew(err)
+}
+
+func unlessNew(err error) error {
+	if errors.Is(err, ErrNotFound) || errors.Is(err, ErrNoRuns) {
 		return nil
 	}
 	return err
@@ -99,10 +112,16 @@ func (w *Writer) connected(step func() error) (err error) {
 		}
 	}
 	if err = step(); err != nil {
-		_ = w.pool.Close()
-		w.pool = nil
+		w.disconnect()
 	}
 	return err
+}
+
+func (w *Writer) disconnect() {
+	if w.pool != nil {
+		_ = w.pool.Close() // what is committed is safe
+		w.pool = nil
+	}
 }
 
 // createIfBlank gives a new file its tables, and returns the version of the file's format.
@@ -115,23 +134,34 @@ func (w *Writer) createIfBlank() (version int, err error) {
 	// always has the header that screen looks for.
 	err = w.transact(func(tx *sql.Tx) error {
 		blank, err := isBlank(tx)
+		if err != nil {
+			return err
+		}
 		if blank {
-			err = createSchema(tx)
+			removeAllLocks(w.path)
+			if _, err := tx.Exec(history[len(history)-1].schema); err != nil {
+				return err
+			}
+			version = len(history)
+		} else if version, err = checkHeader(tx); err != nil || version != len(history) {
+			return err
 		}
-		if err == nil {
-			version, err = checkHeader(tx)
+		before, err := readState(tx)
+		if err != nil || before.id != "" {
+			return err
 		}
-		return err
+		return stamp(tx, before) // it is new, or was made from a dump
 	})
 	return version, err
 }
 
 func (w *Writer) chooseJournal() (err error) {
 	w.disk = cmp.Or(w.disk, detectDisk(w.path))
-	if _, err := w.pool.Exec("PRAGMA journal_mode = " + w.disk.journalMode()); err != nil {
+	// Only emptyLog may move the log into the file. The read at the end makes SQLite open the log.
+	if _, err := w.pool.Exec("PRAGMA journal_mode = " + w.disk.journalMode() + "; PRAGMA wal_autocheckpoint = 0; PRAGMA schema_version"); err != nil {
 		return err
 	}
-	w.file, err = os.Stat(w.path)
+	w.place, err = locate(w.path)
 	return err
 }
 
@@ -142,30 +172,52 @@ func (w *Writer) transact(body func(*sql.Tx) error) error {
 	}
 	if err := body(tx); err != nil {
 		_ = tx.Rollback() // SQLite may have done it already
-		return err
+		return blameAddition(w.pool, err)
 	}
 	return tx.Commit()
 }
 
 // write runs body in a transaction. It may run it again, so body must be repeatable.
 func (w *Writer) write(ctx context.Context, body func(*sql.Tx) error) error {
-	// SQLite would go on writing to a deleted file, and a night would be lost in silence.
-	if w.fileIsGone() {
-		return explain(w.path, errors.New("the file was moved or deleted while in use"))
-	}
-	return explain(w.path, w.whenUnlocked(ctx, func() error {
-		return w.transact(func(tx *sql.Tx) error {
-			if err := checkStillCurrent(tx); err != nil {
+	err := w.whenUnlocked(ctx, func() error {
+		if err := w.checkPlace(); err != nil {
+			return err
+		}
+		err := w.transact(func(tx *sql.Tx) error {
+			if err := w.beginCommit(tx); err != nil {
 				return err
 			}
 			return body(tx)
 		})
-	}))
+		if errors.Is(err, errOverwritten) {
+			w.leaveOverwritten()
+		}
+		// The file may have gone meanwhile, and that explains any error.
+		if w.checkPlace() == nil && err == nil {
+			w.emptyLog()
+		}
+		if err != nil {
+			return cmp.Or(w.lost, err)
+		}
+		return nil
+	})
+	w.told = w.told || errors.Is(err, ErrMoved)
+	return explain(w.path, err)
 }
 
-func (w *Writer) fileIsGone() bool {
-	now, err := os.Stat(w.path)
-	return err != nil || !os.SameFile(now, w.file)
+// beginCommit makes sure that the file is as the writer knows it, and marks the commit.
+func (w *Writer) beginCommit(tx *sql.Tx) error {
+	before, err := readState(tx)
+	if err != nil {
+		return err
+	}
+	if err := w.checkContent(before); err != nil {
+		return err
+	}
+	if err := checkStillCurrent(tx); err != nil {
+		return err
+	}
+	return stamp(tx, before)
 }
 
 // obstacle is another program's doing that will pass. Its text tells a user of the wait.
@@ -206,12 +258,17 @@ func pause() time.Duration { return 10*time.Millisecond + rand.N(40*time.Millise
 // All that was committed is safe whether or not that succeeds.
 func (w *Writer) Close() {
 	w.release()
-	if w.pool != nil && w.fileIsGone() {
-		// Save what a moved file is owed, but delete no log: its name may be another database's by now.
-		_, _ = w.pool.Exec("PRAGMA wal_checkpoint")
-		_ = w.pool.Close()
+	if w.pool == nil && w.lost == nil {
+		return // it is closed already
+	}
+	if err := w.checkPlace(); errors.Is(err, ErrMoved) {
+		if !w.told {
+			w.notify(err.Error())
+			w.told = true
+		}
 		return
 	}
+	w.disconnect()
 	for start := time.Now(); ; time.Sleep(pause()) {
 		err := w.leaveLog()
 		if err == nil || classify(err) != faultBusy || anyRunLocked(w.path) {
@@ -226,16 +283,16 @@ func (w *Writer) Close() {
 
 // leaveLog makes one attempt, and keeps no connection: that would hinder another
 // sweep that is trying the same.
-func (w *Writer) leaveLog() (err error) {
-	if w.pool == nil {
-		if w.pool, err = connect(w.path, "mode=rw&_synchronous=EXTRA&_busy_timeout=0"); err != nil {
-			return err
-		}
+func (w *Writer) leaveLog() error {
+	if !leadsTo(w.path, w.place.file) {
+		return nil
 	}
-	_, err = w.pool.Exec("PRAGMA wal_checkpoint; PRAGMA journal_mode = DELETE")
-	err = errors.Join(err, w.pool.Close())
-	w.pool = nil
-	return err
+	pool, err := connect(w.path, "mode=rw&_synchronous=EXTRA&_busy_timeout=0")
+	if err != nil {
+		return err
+	}
+	_, err = pool.Exec("PRAGMA wal_checkpoint; PRAGMA journal_mode = DELETE")
+	return errors.Join(err, pool.Close())
 }
 
 func (w *Writer) release() {
