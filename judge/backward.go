@@ -14,6 +14,7 @@ import (
 // With ρ = 0, these are the roots of all polynomials whose coefficients are within a
 // relative ε of p's. ρ is 0 unless 0 is a root. Then it is about the size of the
 // smallest other root, or else 1e-17 would be no answer for 0.
+// rounding.go adds to Z the floats next to each root.
 //
 // A failure needs a proof that something is outside Z. The code here takes ρ from
 // above, which only makes Z larger.
@@ -29,7 +30,7 @@ type residual struct {
 // backwardError returns the least ε for which the point is in Z, nearly.
 func (r residual) backwardError() float64 { return r.estimate / r.size }
 
-// isOutside reports whether the point is proved to be outside Z. One doubt is for
+// isOutside reports whether the backward error is proved to exceed ε. One doubt is for
 // the error of the size, and one for the roundings of the comparison.
 func (r residual) isOutside(epsilon float64) bool { return r.least > epsilon*r.size*(1+2*r.doubt) }
 
@@ -49,6 +50,10 @@ func (p *polynomial) around(z complex128) (v *view, y complex128, r float64) {
 
 func (p *polynomial) residualAt(z complex128) residual {
 	v, y, r := p.around(z)
+	return v.residualAt(y, r)
+}
+
+func (v *view) residualAt(y complex128, r float64) residual {
 	var estimate, size float64
 	if imag(y) == 0 {
 		estimate, size = v.compensatedReal(real(y), r)
@@ -61,7 +66,7 @@ func (p *polynomial) residualAt(z complex128) residual {
 	return residual{estimate, estimate*(1-2*v.doubt) - v.doubt*v.doubt*size, size, v}
 }
 
-// isOutside reports whether a real point is proved to be outside Z. Plain Horner's rule nearly always tells.
+// isOutside is the same for a real point. Plain Horner's rule nearly always tells.
 func (p *polynomial) isOutside(x, epsilon float64) bool {
 	v, y, r := p.around(complex(x, 0))
 	value, size := v.horner(real(y), r)

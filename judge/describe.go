@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"math/cmplx"
+	"slices"
 
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/solver"
@@ -59,7 +61,7 @@ func signName(s solver.Sign) string { return [...]string{"negative", "zero", "po
 func (j *Judge) describePoints(k Kind, e *evidence) string {
 	w, points, allowed := e.witness, j.answer.Len(), j.epsilon/ulp
 	switch {
-	case k == Malformed && !isFinite(w.Point):
+	case k == Malformed && !j.isNumber(w.Point):
 		return fmt.Sprintf("the point %s is not finite", describePoint(w.Point))
 	case k == Malformed:
 		return fmt.Sprintf("the point %s is not real", describePoint(w.Point))
@@ -72,6 +74,9 @@ func (j *Judge) describePoints(k Kind, e *evidence) string {
 	case w.Shape == InDisc:
 		return fmt.Sprintf("the disc of radius %v around %s holds %s but %s, and nothing on its rim is a root within %g ulps",
 			w.Radius, describePoint(w.Point), plural(w.Roots, "root"), plural(w.Points, "point"), allowed)
+	case k == Missed && len(j.far) > 0:
+		finite := slices.DeleteFunc(slices.Clone(j.answer.Points), cmplx.IsInf)
+		return fmt.Sprintf("%s for %s within float64's range", plural(len(finite), "finite point"), plural(j.p.degree()-len(j.far), "root"))
 	case j.answer.Form == ComplexPoints:
 		return fmt.Sprintf("%s for %s", plural(points, "point"), plural(j.p.degree(), "root"))
 	default:

@@ -3,6 +3,7 @@ package judge
 import (
 	"cmp"
 	"math"
+	"math/cmplx"
 	"slices"
 )
 
@@ -10,16 +11,24 @@ import (
 // and which holds fewer points than roots. Only the proof for such a disc is
 // rigorous. The search for one need not be: at worst it overlooks a fault.
 func (j *Judge) examineComplexPoints(points []complex128) {
-	switch roots := j.p.degree(); {
-	case len(points) < roots:
+	if len(points) > j.p.degree() {
+		j.blame(Flood, evidence{})
+	}
+	if len(j.far) > 0 {
+		points = slices.DeleteFunc(slices.Clone(points), cmplx.IsInf)
+	}
+	if len(points) < j.p.degree()-len(j.far) {
 		j.blame(Missed, evidence{})
 		return
-	case len(points) > roots:
-		j.blame(Flood, evidence{})
-	case j.p.resembles(points, min(j.epsilon/16, 0x1p-34)):
+	}
+	if len(points) == j.p.degree() && j.p.resembles(points, min(j.epsilon/16, 0x1p-34)) {
 		return
 	}
 	roots := j.p.approximateRoots(j.roots)
+	if len(j.far) > 0 {
+		slices.SortFunc(roots, func(a, b complex128) int { return cmp.Compare(modulus(a), modulus(b)) })
+		roots = roots[:len(roots)-len(j.far)]
+	}
 	for _, group := range groupsOf(roots) {
 		if j.examineGroup(group, roots, points) {
 			return

@@ -29,6 +29,7 @@ type Judge struct {
 
 	spans  []span
 	sorted []float64
+	far    []complex128 // the roots beyond float64's range, for an answer of points
 }
 
 // evidence is where a kind of failure was first seen.

@@ -12,8 +12,9 @@ func (j *Judge) examinePoints(a *Answer) {
 	if j.epsilon = j.Ulps * ulp; j.Ulps == 0 {
 		j.epsilon = DefaultUlps * ulp
 	}
+	j.far = j.appendFarRoots(j.far[:0])
 	for _, z := range a.Points {
-		if !isFinite(z) || a.Form == Points && imag(z) != 0 {
+		if !j.isNumber(z) || a.Form == Points && imag(z) != 0 {
 			j.blame(Malformed, evidence{witness: Witness{Shape: AtPoint, Point: z}})
 			return
 		}
@@ -23,11 +24,14 @@ func (j *Judge) examinePoints(a *Answer) {
 		if i > 0 && real(z) == real(a.Points[i-1]) && math.Abs(imag(z)) == math.Abs(imag(a.Points[i-1])) {
 			continue // a repeat or a conjugate fares the same
 		}
+		if isExtreme(z) && j.mayBeRoundedRoot(z) {
+			continue // its backward error is the format's, and says nothing of the solver
+		}
 		r := j.p.residualAt(z)
 		if backward := r.backwardError(); backward > j.worstError {
 			j.worstError = backward
 		}
-		if r.isOutside(j.epsilon) {
+		if r.isOutside(j.epsilon) && !j.roundingExcuses(z) {
 			j.blame(FalseClaim, evidence{witness: Witness{Shape: AtPoint, Point: z}})
 		}
 	}
@@ -36,6 +40,11 @@ func (j *Judge) examinePoints(a *Answer) {
 	} else {
 		j.examineComplexPoints(a.Points)
 	}
+}
+
+// isNumber reports whether z is finite, or an infinity that stands for a root.
+func (j *Judge) isNumber(z complex128) bool {
+	return isFinite(z) || !math.IsNaN(real(z)) && !math.IsNaN(imag(z)) && j.standsForFarRoot(z)
 }
 
 func isFinite(z complex128) bool {
@@ -56,7 +65,7 @@ func (j *Judge) examineRealPoints(points []complex128) {
 	}
 	j.sorted = j.sorted[:0]
 	for _, z := range points {
-		j.sorted = append(j.sorted, real(z))
+		j.sorted = append(j.sorted, nearestFinite(real(z)))
 	}
 	if !slices.IsSorted(j.sorted) {
 		slices.Sort(j.sorted)
@@ -85,6 +94,14 @@ func (j *Judge) examineRealPoints(points []complex128) {
 	j.examineCluster(current)
 }
 
+// nearestFinite puts an infinity where the root that it stands for has its Float.
+func nearestFinite(x float64) float64 {
+	if math.IsInf(x, 0) {
+		return math.Copysign(math.MaxFloat64, x)
+	}
+	return x
+}
+
 // areInseparable reports whether b is closer to a than Z reaches around any root.
 func (j *Judge) areInseparable(a, b float64) bool {
 	return float64(4*j.p.degree())*math.Abs(b-a) <= j.epsilon*math.Abs(a) && !math.IsInf(a, 0)
@@ -108,7 +125,7 @@ func (j *Judge) placeOutside(a, b float64) (place float64, found bool) {
 		return 0, false
 	}
 	for _, part := range j.p.partsOfGap() {
-		if place = float64(a*(1-part)) + float64(b*part); a < place && place < b && j.p.isOutside(place, j.epsilon) {
+		if place = float64(a*(1-part)) + float64(b*part); a < place && place < b && j.isOutside(place) {
 			return place, true
 		}
 	}
@@ -128,12 +145,12 @@ func (j *Judge) examineCluster(c cluster) {
 	// The two places must be in the domain. Its ends may serve, or else places between them and the roots.
 	found := true
 	if c.lo < j.c.Lo {
-		if c.lo = j.c.Lo; !j.p.isOutside(c.lo, j.epsilon) {
+		if c.lo = j.c.Lo; !j.isOutside(c.lo) {
 			c.lo, found = j.placeOutside(c.lo, j.roots[first].Float())
 		}
 	}
 	if found && c.hi > j.c.Hi {
-		if c.hi = j.c.Hi; !j.p.isOutside(c.hi, j.epsilon) {
+		if c.hi = j.c.Hi; !j.isOutside(c.hi) {
 			c.hi, found = j.placeOutside(j.roots[end-1].Float(), c.hi)
 		}
 	}

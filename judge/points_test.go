@@ -3,6 +3,7 @@ package judge_test
 import (
 	"bytes"
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"math/big"
@@ -22,14 +23,15 @@ const epsilon = judge.DefaultUlps * 0x1p-52
 
 // reference evaluates the definition of backward error with 300 bits, and no limits of range.
 type reference struct {
-	coef []float64
-	rho  *big.Float
+	coef    []float64
+	rho     *big.Float
+	epsilon float64
 }
 
 func wide(x float64) *big.Float { return big.NewFloat(x).SetPrec(300) }
 
 func newReference(c *family.Case) reference {
-	r, low := reference{c.Coef, wide(0)}, slices.IndexFunc(c.Coef, func(x float64) bool { return x != 0 })
+	r, low := reference{c.Coef, wide(0), epsilon}, slices.IndexFunc(c.Coef, func(x float64) bool { return x != 0 })
 	log2 := func(x float64) float64 {
 		fraction, exponent := math.Frexp(math.Abs(x))
 		return math.Log2(fraction) + float64(exponent)
@@ -69,10 +71,27 @@ func (r reference) backwardError(z complex128) float64 {
 	return ratio
 }
 
+// isRounded reports whether z is surely next to a root: p changes sign between it and the next
+// float, or it is one of the given roots, which are rounded to nearest.
+func (r reference) isRounded(z complex128, roots []complex128) bool {
+	signAt := func(x float64) int {
+		value, _ := r.at(complex(x, 0))
+		return value.Sign()
+	}
+	x := real(z)
+	below, above := math.Nextafter(x, -math.MaxFloat64), math.Nextafter(x, math.MaxFloat64)
+	return slices.Contains(roots, z) || imag(z) == 0 && (signAt(below)*signAt(x) < 0 || signAt(x)*signAt(above) < 0)
+}
+
+// isOutside reports whether z may be outside Z.
+func (r reference) isOutside(z complex128, roots []complex128) bool {
+	return r.backwardError(z) > r.epsilon && !r.isRounded(z, roots)
+}
+
 // clearOf reports whether a circle seems to stay outside Z, by the given factor.
 func (r reference) clearOf(centre complex128, radius, factor float64) bool {
 	for k := range 12 {
-		if r.backwardError(centre+cmplx.Rect(radius, float64(k)*math.Pi/6)) <= factor*epsilon {
+		if r.backwardError(centre+cmplx.Rect(radius, float64(k)*math.Pi/6)) <= factor*r.epsilon {
 			return false
 		}
 	}
@@ -89,22 +108,28 @@ func (r reference) checkWitnesses(c *family.Case, a *judge.Answer, v judge.Verdi
 		}
 		switch w.Shape {
 		case judge.AtPoint:
-			valid = slices.Contains(a.Points, w.Point) && r.backwardError(w.Point) > epsilon
+			valid = slices.Contains(a.Points, w.Point) && r.isOutside(w.Point, roots)
 		case judge.Between:
-			lo, loError := r.at(complex(w.Lo, 0))
-			hi, hiError := r.at(complex(w.Hi, 0))
-			valid = c.Lo <= w.Lo && w.Hi <= c.Hi && lo.Sign()*hi.Sign() < 0 && min(loError, hiError) > epsilon &&
+			lo, _ := r.at(complex(w.Lo, 0))
+			hi, _ := r.at(complex(w.Hi, 0))
+			valid = c.Lo <= w.Lo && w.Hi <= c.Hi && lo.Sign()*hi.Sign() < 0 &&
+				r.isOutside(complex(w.Lo, 0), roots) && r.isOutside(complex(w.Hi, 0), roots) &&
 				!slices.ContainsFunc(a.Points, func(z complex128) bool { return w.Lo < real(z) && real(z) < w.Hi })
 		case judge.InDisc:
 			valid = inside(roots) == w.Roots && inside(a.Points) == w.Points && w.Points < w.Roots && r.clearOf(w.Point, w.Radius, 1)
 		default:
-			valid = a.Form == judge.ComplexPoints && len(a.Points) != len(roots) && (f.Kind == judge.Missed) == (len(a.Points) < len(roots))
+			valid = a.Form == judge.ComplexPoints &&
+				(f.Kind == judge.Flood && len(a.Points) > len(roots) || f.Kind == judge.Missed && len(finiteOnes(a.Points)) < len(finiteOnes(roots)))
 		}
 		if !valid {
 			return fmt.Errorf("a false accusation: %+v", f)
 		}
 	}
 	return nil
+}
+
+func finiteOnes(all []complex128) []complex128 {
+	return slices.DeleteFunc(slices.Clone(all), cmplx.IsInf)
 }
 
 // pointsTrial gives the judge answers with planted faults, and checks each verdict both ways.
@@ -200,6 +225,7 @@ func TestRealPointsWithPlantedFaults(t *testing.T) {
 }
 
 // rootsByPARI returns all the complex roots of each case, each as often as its multiplicity.
+// They are rounded to nearest, which may give an infinity.
 func rootsByPARI(t testing.TB, cases []family.Case) (all [][]complex128) {
 	if _, err := exec.LookPath("gp"); err != nil {
 		t.Skip("PARI/GP is not installed")
@@ -223,7 +249,7 @@ func rootsByPARI(t testing.TB, cases []family.Case) (all [][]complex128) {
 			re, im, _ := strings.Cut(pair, ",")
 			x, errX := strconv.ParseFloat(re, 64)
 			y, errY := strconv.ParseFloat(im, 64)
-			if errX != nil || errY != nil {
+			if errors.Is(errX, strconv.ErrSyntax) || errors.Is(errY, strconv.ErrSyntax) {
 				t.Fatalf("gp prints %q", line)
 			}
 			roots = append(roots, complex(x, y))

@@ -8,6 +8,8 @@ import "math"
 // and turns by less than 45° from its value at the centre. Those values then differ
 // by less than 90° from one to the next, so their quadrants show how often p winds
 // round 0. By the argument principle, that is the number of roots.
+//
+// The discs hold no root, and reach several floats past the circle, so it also avoids the floats next to each root.
 func (p *polynomial) rootsWithin(centre complex128, radius, epsilon float64) (roots int, proved bool) {
 	reach := modulus(centre) + radius
 	if !(reach < math.MaxFloat64/4) {
