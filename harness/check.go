@@ -3,6 +3,8 @@ package harness
 import (
 	"cmp"
 	"context"
+	"errors"
+	"slices"
 	"time"
 
 	"golang.org/x/sync/errgroup"
@@ -42,7 +44,7 @@ func Check(ctx context.Context, s Solver, tol Tolerances, c family.Case) (Outcom
 	return Config{Solver: s, Tol: tol}.Check(ctx, c)
 }
 
-// Check is the function of that name, with the configuration's Solver, Tol and Ulps.
+// Check is the function of that name, with the configuration's Solver, Tol, Ulps and Timeout.
 func (cfg Config) Check(ctx context.Context, c family.Case) (Outcome, error) {
 	var outcome Outcome
 	err := cfg.CheckMany(ctx, func(check func(family.Case) (Outcome, error)) (err error) {
@@ -60,6 +62,13 @@ func (cfg Config) Check(ctx context.Context, c family.Case) (Outcome, error) {
 // alive. Both run on a goroutine of their own, which is left behind if ctx ends and
 // it does not return soon.
 func (cfg Config) CheckMany(ctx context.Context, search func(check func(family.Case) (Outcome, error)) error) error {
+	return cfg.inSession(ctx, func(s session) error {
+		return search(func(c family.Case) (Outcome, error) { return cfg.checkIn(ctx, s, c) })
+	})
+}
+
+// inSession starts the solver for one piece of work.
+func (cfg Config) inSession(ctx context.Context, work func(session) error) error {
 	open, err := cfg.prepare()
 	if err != nil {
 		return err
@@ -69,10 +78,47 @@ func (cfg Config) CheckMany(ctx context.Context, search func(check func(family.C
 	goPinned(&group, func() error {
 		session := open(ctx)
 		defer session.close()
-		return search(func(c family.Case) (Outcome, error) { return cfg.checkIn(ctx, session, c) })
+		return work(session)
 	}, func() { vanished = true })
 	if err = await(ctx, &group, nil, nil); err == nil && vanished {
 		return errGoexit
+	}
+	return err
+}
+
+// Time solves one case over and over for a moment, and returns the median of the solver's
+// times. That is about what the case takes in a run, where caches and memory are warm;
+// a first call can take a hundred times as long.
+func (cfg Config) Time(ctx context.Context, c family.Case) (time.Duration, error) {
+	const mostCalls, enough = 1000, 250 * time.Millisecond
+	var times []time.Duration
+	var total time.Duration
+	err := cfg.inSession(ctx, func(s session) error {
+		return s.solveAll(repeat(c, mostCalls), func(_ *family.Case, a *answer) bool {
+			times, total = append(times, a.elapsed), total+a.elapsed
+			return total < enough && !a.fault.Has(Crash) && ctx.Err() == nil
+		})
+	})
+	if err = cmp.Or(ctx.Err(), unlessHung(err)); err != nil {
+		return 0, err
+	}
+	slices.Sort(times)
+	return times[(len(times)-1)/2], nil
+}
+
+// repeat returns a source that gives one case so many times.
+func repeat(c family.Case, times int) caseSource {
+	return func(next *family.Case) bool {
+		*next = c
+		times--
+		return times >= 0
+	}
+}
+
+// unlessHung drops ErrHung, for a caller to whom the case's own outcome says as much.
+func unlessHung(err error) error {
+	if errors.Is(err, ErrHung) {
+		return nil
 	}
 	return err
 }
@@ -81,18 +127,12 @@ func (cfg Config) checkIn(ctx context.Context, s session, c family.Case) (outcom
 	if err := ctx.Err(); err != nil {
 		return outcome, err
 	}
-	taken := false
-	source := func(next *family.Case) bool {
-		first := !taken
-		*next, taken = c, true
-		return first
-	}
-	err = s.solveAll(source, func(_ *family.Case, a *answer) bool {
+	err = s.solveAll(repeat(c, 1), func(_ *family.Case, a *answer) bool {
 		e, kept := newExaminer(cfg.Tol, cfg.Ulps), a.Clone()
 		outcome = Outcome{e.verdict(&c, a), kept.Result, a.elapsed, a.repaired, kept.Form, kept.Points, a.skipped}
 		return false
 	})
-	return outcome, err
+	return outcome, unlessHung(err)
 }
 
 func (cfg Config) prepare() (opener, error) {
@@ -102,5 +142,19 @@ func (cfg Config) prepare() (opener, error) {
 	if err := cmp.Or(cfg.Tol.Validate(), judge.ValidateUlps(cmp.Or(cfg.Ulps, judge.DefaultUlps))); err != nil {
 		return nil, err
 	}
-	return cfg.Solver.prepare(cfg.Tol)
+	if cfg.Timeout < 0 {
+		return nil, errors.New("a timeout cannot be negative")
+	}
+	open, err := cfg.Solver.prepare(cfg.Tol)
+	if err != nil || cfg.Timeout == 0 {
+		return open, err
+	}
+	_, isBuiltin := cfg.Solver.(Builtin)
+	return func(ctx context.Context) session {
+		s := open(ctx)
+		if local, inGo := s.(*localSession); inGo {
+			return &watchedSession{ctx: ctx, timeout: cfg.Timeout, frugal: isBuiltin, local: local}
+		}
+		return s
+	}, nil
 }

@@ -66,6 +66,12 @@ func misbehave(habit, id, reply string) string {
 		time.Sleep(time.Hour)
 	case "slow":
 		time.Sleep(500 * time.Millisecond)
+	case "burn":
+		runtime.LockOSThread()
+		burn(20 * time.Millisecond)
+	case "spin":
+		runtime.LockOSThread()
+		burn(time.Hour)
 	case "rubbish":
 		return "\x1b[2Jdebug\n" + reply
 	case "wrong-id":
@@ -131,6 +137,7 @@ func TestMisbehaviourCostsJustOneCase(t *testing.T) {
 		{"kill", 150, harness.Crash, "killed"},
 		{"hang", 0, harness.Timeout, "no reply within 1.5s"},
 		{"hang", 150, harness.Timeout, "no reply within 1.5s"},
+		{"spin", 150, harness.Timeout, "no reply within 1.5s"},
 		{"rubbish", 150, harness.Malformed, `"\x1b[2Jdebug"`},
 		{"wrong-id", 150, harness.Malformed, "the id is 123456, not 150"},
 		{"endless-line", 150, harness.Malformed, "longer than the limit"},
@@ -159,6 +166,14 @@ func TestMisbehaviourCostsJustOneCase(t *testing.T) {
 				t.Errorf("the detail is %q", detail)
 			}
 		})
+	}
+}
+
+func TestWaitingForACPUIsNoTimeoutOfAProgram(t *testing.T) {
+	cfg, limit := crowded(t)
+	cfg.Solver = harness.Command{Line: fake(t, "burn", "all"), Timeout: limit}
+	if r := mustRun(t, cfg); r.Failed != 0 {
+		t.Errorf("the failures are %v", r.FailureCounts)
 	}
 }
 

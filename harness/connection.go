@@ -105,7 +105,7 @@ var errTimeout = errors.New("timeout")
 // nextLine waits for a line. The time limit starts now, so that a case is not
 // charged for those before it, nor for a pause of the harness's own.
 func (c *connection) nextLine() ([]byte, error) {
-	var clock waitClock
+	clock := waitClock{threads: c.process.Threads}
 	for {
 		if line, err := c.lines.Next(); len(line) > 0 || err != nil {
 			return line, err
@@ -126,13 +126,13 @@ func (c *connection) nextLine() ([]byte, error) {
 			if c.starting = c.process.Unread() == c.lastBatch; c.starting {
 				limit, step = max(limit, startTime), time.Millisecond
 			} else {
-				clock.waited = 0
+				clock.restart()
 			}
 		}
-		if clock.waited >= limit {
+		if clock.used >= limit {
 			return nil, errTimeout
 		}
-		if step = min(step, clock.step(limit)); nap > 0 {
+		if step = min(step, stepFor(limit)); nap > 0 {
 			child.Sleep(nap)
 			step = 0
 		}
@@ -142,7 +142,7 @@ func (c *connection) nextLine() ([]byte, error) {
 		} else if err != nil {
 			return nil, fmt.Errorf("cannot read from the solver: %w", err)
 		}
-		if overrun := clock.tick(nap + step); overrun > glance {
+		if overrun := clock.tick(nap+step, limit); overrun > glance {
 			c.pace.last = c.pace.last.Add(overrun) // nor is a suspension part of the case's time
 		}
 		if n := c.lines.Waiting(); n > 0 {

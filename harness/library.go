@@ -134,17 +134,17 @@ func (s *librarySession) send(cases []family.Case) (sent int, err error) {
 func (s *librarySession) await() (t *trouble, waited time.Duration, err error) {
 	const notBegun = ", before this call began, so an earlier one may be the cause"
 	var signal [1]byte
-	clock, done, calling := waitClock{last: time.Now()}, 0, 0
+	clock, done, calling := newWaitClock(s.host.Process.Threads), 0, 0
 	for {
 		limit, when := s.Timeout, ""
 		if calling == 0 {
 			limit, when = max(s.Timeout, startTime), notBegun
 		}
-		if clock.waited >= limit {
-			return &trouble{kind: Timeout, what: fmt.Sprintf("no return within %v%s", limit, when)}, clock.waited, nil
+		if clock.used >= limit {
+			return &trouble{kind: Timeout, what: fmt.Sprintf("no return within %v%s", limit, when)}, clock.elapsed, nil
 		}
-		step := min(clock.step(limit), s.Timeout/4)
-		switch n, err := s.host.Process.Receive(signal[:], max(step, 1)); {
+		step := stepFor(s.Timeout)
+		switch n, err := s.host.Process.Receive(signal[:], step); {
 		case errors.Is(err, io.EOF):
 			t = &trouble{kind: Crash}
 			if array := s.host.Overrun(); array != "" {
@@ -153,14 +153,17 @@ func (s *librarySession) await() (t *trouble, waited time.Duration, err error) {
 			if s.host.Calling() == 0 {
 				t.what += notBegun
 			}
-			return t, clock.waited, nil
+			return t, clock.elapsed, nil
 		case n > 0 || err != nil:
 			return nil, 0, err
 		case s.ctx.Err() != nil:
-			return &trouble{kind: Timeout}, clock.waited, nil // the caller sees why, and blames no case
+			return &trouble{kind: Timeout}, clock.elapsed, nil // the caller sees why, and blames no case
 		}
-		if clock.tick(step); s.host.Done() != done || s.host.Calling() != calling {
-			clock.waited, done, calling = 0, s.host.Done(), s.host.Calling()
+		if s.host.Done() == done && s.host.Calling() == calling {
+			clock.tick(step, limit)
+		} else {
+			done, calling = s.host.Done(), s.host.Calling()
+			clock.restart()
 		}
 	}
 }
@@ -170,7 +173,7 @@ func (s *librarySession) read(c *family.Case) {
 	a := &s.answer
 	a.reset()
 	call := s.host.Next(c.Degree(), &a.Answer)
-	a.elapsed, a.repaired = call.Elapsed, call.Repaired
+	a.elapsed, a.repaired, a.Counts.Pieces = call.Elapsed, call.Repaired, call.Evaluations
 	switch {
 	case call.Result == library.Skip:
 		a.skip()
@@ -204,7 +207,7 @@ func (s *librarySession) awaitLoading() error {
 	var sent []byte
 	limit := max(s.Timeout, startTime)
 	t := trouble{kind: Timeout, what: fmt.Sprintf("it has not finished loading within %v", limit)}
-	for clock := (waitClock{last: time.Now()}); clock.waited < limit && s.ctx.Err() == nil; clock.tick(glance) {
+	for clock := newWaitClock(s.host.Process.Threads); clock.used < limit && s.ctx.Err() == nil; clock.tick(glance, limit) {
 		var buffer [512]byte
 		n, err := s.host.Process.Receive(buffer[:], glance)
 		if err != nil {

@@ -59,6 +59,11 @@ func TestEachFunctionOfALibrary(t *testing.T) {
 		if r.Cases != 440 || r.Skipped != 280 || r.Failed != 0 || r.Quality.Points != want.Points || r.Quality.Enclosures != want.Enclosures {
 			t.Errorf("form %s: %d cases, %d skipped, %+v, failures %+v", form, r.Cases, r.Skipped, r.Quality, r.failures)
 		}
+		for _, row := range r.Timings {
+			if row.Evaluations != int64(row.Degree)*(row.Cases-row.Skipped) {
+				t.Errorf("form %s: the work is %+v", form, row)
+			}
+		}
 		if form == "4" {
 			if r := sweepLibrary(t, harness.Library{Path: withHabit(t, library, "status-257")}); r.Count(harness.Malformed) != 160 {
 				t.Errorf("a status of 257 gives %v", r.FailureCounts)
@@ -124,6 +129,14 @@ func TestTroubleBetweenTheCallsOfALibrary(t *testing.T) {
 	cfg.Solver = harness.Library{Path: withHabit(t, library, "die-idle")}
 	if r := mustRun(t, cfg); len(r.failures) != 1 || r.failures[0].Kind != harness.Crash || !strings.Contains(r.failures[0].Detail, "before this call began") {
 		t.Errorf("a process that dies between calls gives %+v", r.failures)
+	}
+}
+
+func TestWaitingForACPUIsNoTimeoutOfALibrary(t *testing.T) {
+	cfg, limit := crowded(t)
+	cfg.Solver = harness.Library{Path: withHabit(t, compile(t, "cc", "quadratic.c", "-DFORM=1"), "burn"), Timeout: limit}
+	if r := mustRun(t, cfg); r.Failed != 0 {
+		t.Errorf("the failures are %v", r.FailureCounts)
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"path"
 	"runtime"
 	"strings"
+	"sync/atomic"
 	"time"
 
 	"github.com/rootsweep/rootsweep/asm"
@@ -42,6 +43,20 @@ type localSession struct {
 	cases   [batchSize]family.Case
 	answers [batchSize]answer
 	problem Problem // its Coef is the solver's copy, so that it cannot change what the judge sees
+
+	// These let a watchedSession take over from a call that does not return.
+	batches int64        // begun so far
+	judged  int          // the answers of this batch that have been handed over
+	current atomic.Int64 // noCall, abandoned, or else batches·batchSize plus the index of the case in hand
+}
+
+const noCall, abandoned = 0, -1
+
+// moveOn sets the current call. It ends the goroutine if the last one was abandoned.
+func (s *localSession) moveOn(call int64) {
+	if s.current.Swap(call) == abandoned {
+		runtime.Goexit()
+	}
 }
 
 func (s *localSession) solveAll(src caseSource, accept func(*family.Case, *answer) bool) error {
@@ -54,14 +69,15 @@ func (s *localSession) solveAll(src caseSource, accept func(*family.Case, *answe
 		if n == 0 {
 			return nil
 		}
-		for judged := 0; judged < n; {
+		s.batches++
+		for s.judged = 0; s.judged < n; {
 			if s.solve == nil {
 				if err := s.start(); err != nil {
 					return err
 				}
 			}
-			for solved := s.solveSome(judged, n, epoch); judged < solved; judged++ {
-				if !accept(&s.cases[judged], &s.answers[judged]) {
+			for solved := s.solveSome(s.judged, n, epoch); s.judged < solved; s.judged++ {
+				if !accept(&s.cases[s.judged], &s.answers[s.judged]) {
 					return nil
 				}
 			}
@@ -73,10 +89,12 @@ func (s *localSession) solveAll(src caseSource, accept func(*family.Case, *answe
 func (s *localSession) solveSome(i, n int, epoch time.Time) int {
 	start := time.Since(epoch)
 	for last := start; i < n && s.solve != nil && last-start < batchTime; i++ {
+		s.moveOn(s.batches*batchSize + int64(i))
 		s.call(&s.cases[i], &s.answers[i])
 		now := time.Since(epoch)
 		s.answers[i].elapsed, last = now-last, now
 	}
+	s.moveOn(noCall)
 	return i
 }
 

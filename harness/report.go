@@ -15,7 +15,7 @@ type Report struct {
 	// FailedIDs lists, for each kind, allowed or not, every case that has it, by rising id.
 	FailedIDs [NumKinds][]int64
 	// Failures, by rising id, describe at least those of the FailedIDs that are
-	// among the run's MaxDetailed lowest of their kind.
+	// among the run's Config.Keep lowest of their kind.
 	Failures []Failure
 	// SkippedIDs lists the cases that the solver skipped, by rising id.
 	SkippedIDs []int64
@@ -23,7 +23,7 @@ type Report struct {
 
 // Limits on what is kept of failures, so that a broken solver cannot fill the memory.
 const (
-	MaxDetailed   = 10000 // failures of each kind
+	MaxDetailed   = 10000 // failures of each kind, unless Config.Keep says otherwise
 	MaxEnclosures = 32    // enclosures or points of each failure
 )
 
@@ -51,19 +51,20 @@ type recorder struct {
 	report  Report          // its scalars, ids and failures
 	degrees []*degreeCounts // nil for a degree that is not in use
 	busy    time.Duration   // the solver's time on the report's cases
-	room    [NumKinds]int   // how many more failures to describe
+	room    [NumKinds]int64 // how many more failures to describe
+	ranker  *ranker
 }
 
 type degreeCounts struct {
 	cases     int64
-	failures  [NumKinds]int64
-	timings   []Timing // by largest multiplicity
+	failures  [][NumKinds]int64 // by largest multiplicity; nil until there is a failure
+	timings   []Timing          // by largest multiplicity
 	histogram [timeBuckets]int64
 	accuracy  []Accuracy // by bucket; nil until there is a point
 }
 
 func newRecorder(maxDegree int) *recorder {
-	return &recorder{degrees: make([]*degreeCounts, maxDegree+1)}
+	return &recorder{degrees: make([]*degreeCounts, maxDegree+1), ranker: newRanker()}
 }
 
 // countsOf returns the tables for a degree. They are kept from one report to the
@@ -92,16 +93,17 @@ func (r *recorder) record(e *examiner, c *family.Case, a *answer, failed bool) {
 	if len(t.Slowest) < MaxSlowest || nanos > t.Slowest[MaxSlowest-1].Nanos {
 		t.noteSlow(SlowCase{c.ID, nanos, evaluations})
 	}
+	r.ranker.note(t, c.ID, evaluations, &e.quality)
 
-	counts := r.countsOf(c.Degree())
+	counts, multiplicity := r.countsOf(c.Degree()), c.MaxMultiplicity()
 	counts.cases++
-	timing := Timing{Cases: 1, TotalNanos: nanos, MaxNanos: nanos, Evaluations: evaluations}
+	timing := Timing{Cases: 1, TotalNanos: nanos, MaxNanos: nanos, Evaluations: evaluations, MaxEvaluations: evaluations, HardestID: c.ID}
 	if a.skipped {
 		timing.Skipped = 1
 		t.Skipped++
 		r.report.SkippedIDs = append(r.report.SkippedIDs, c.ID)
 	}
-	counts.timings[c.MaxMultiplicity()].add(timing)
+	counts.timings[multiplicity].add(&timing)
 	if e.quality.Points > 0 {
 		if counts.accuracy == nil {
 			counts.accuracy = make([]Accuracy, accuracyBuckets)
@@ -111,7 +113,10 @@ func (r *recorder) record(e *examiner, c *family.Case, a *answer, failed bool) {
 	}
 	counts.histogram[min(bucketOf(nanos), timeBuckets-1)]++
 	for k := range e.kinds.All() {
-		counts.failures[k]++
+		if counts.failures == nil {
+			counts.failures = make([][NumKinds]int64, len(counts.timings))
+		}
+		counts.failures[multiplicity][k]++
 		r.report.FailedIDs[k] = append(r.report.FailedIDs[k], c.ID)
 		if r.room[k] > 0 {
 			r.room[k]--
@@ -128,8 +133,8 @@ func (r *recorder) take() *Report {
 	r.report.Slowest = make([]SlowCase, 0, MaxSlowest)
 	for k := range NumKinds {
 		for d, counts := range r.degrees {
-			if counts != nil && counts.failures[k] > 0 {
-				report.FailureCounts = append(report.FailureCounts, FailureCount{k, d, counts.failures[k]})
+			if counts != nil {
+				report.addFailures(k, d, counts.failures)
 			}
 		}
 	}
@@ -160,4 +165,18 @@ func (r *recorder) take() *Report {
 		*counts = degreeCounts{timings: counts.timings, accuracy: counts.accuracy}
 	}
 	return &report
+}
+
+// addFailures appends the rows of one kind and degree.
+func (r *Report) addFailures(k Kind, degree int, byMultiplicity [][NumKinds]int64) {
+	var cases int64
+	for multiplicity := range byMultiplicity {
+		if n := byMultiplicity[multiplicity][k]; n > 0 {
+			r.FailureMultiplicities = append(r.FailureMultiplicities, FailureMultiplicity{k, degree, multiplicity, n})
+			cases += n
+		}
+	}
+	if cases > 0 {
+		r.FailureCounts = append(r.FailureCounts, FailureCount{k, degree, cases})
+	}
 }

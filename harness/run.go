@@ -1,6 +1,7 @@
 package harness
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"runtime"
@@ -36,6 +37,12 @@ type Config struct {
 	// Known, if not nil, returns the ways in which a case is known to fail. If it fails
 	// in no other, it is still Failed, but does not count towards MaxFailures. All workers call it.
 	Known func(*family.Case) KindSet
+	// Timeout, if not 0, is the time that a solver in Go, the built-in one included, may take
+	// for one case: see [ErrHung]. A [Command] and a [Library] have their own.
+	Timeout time.Duration
+	// Keep is how many failures of each kind the reports describe: those with the lowest ids.
+	// 0 means MaxDetailed.
+	Keep int64
 }
 
 // ErrMaxFailures is returned by a run that Config.MaxFailures stopped before its end.
@@ -44,20 +51,21 @@ var ErrMaxFailures = errors.New("stopped at the limit on failures")
 var errGoexit = errors.New("the solver ended its goroutine without returning")
 
 // Run solves and judges the cases of a plan, and returns the sum of its reports.
+// It takes the degrees in turn.
 //
 // Failing cases are not errors. The error is nil if and only if every case is
 // done. If ctx ends, the cases finished by then are still reported, and the
 // error is ctx's.
 func Run(ctx context.Context, cfg Config) (Tally, error) {
 	var total Tally
-	if cfg.Plan == nil || cfg.Workers < 0 || cfg.MaxFailures < 0 {
+	if cfg.Plan == nil || cfg.Workers < 0 || cfg.MaxFailures < 0 || cfg.Keep < 0 {
 		return total, errors.New("a run needs a plan, and no negative number of workers or failures")
 	}
 	open, err := cfg.prepare()
 	if err != nil {
 		return total, err
 	}
-	q := newQueue(cfg.Plan.Len(), cfg.Done)
+	q := newQueue(cfg.Plan, cfg.Done, cmp.Or(cfg.Keep, MaxDetailed))
 	todo := q.left
 	if cfg.Workers == 0 {
 		cfg.Workers = runtime.GOMAXPROCS(0)

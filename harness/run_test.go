@@ -337,7 +337,7 @@ func TestNoAllocationPerCase(t *testing.T) {
 	for name, s := range map[string]harness.Solver{"passing": harness.Builtin{}, "failing": harness.SolveFunc(findsNothing)} {
 		allocations := func(sample int64) float64 {
 			cfg := config(t, family.Selection{M: 3, MaxDegree: 10, Sample: sample})
-			cfg.Solver, cfg.Workers = s, 1
+			cfg.Solver, cfg.Workers, cfg.Keep = s, 1, 10
 			return testing.AllocsPerRun(1, func() { _, _ = harness.Run(t.Context(), cfg) })
 		}
 		if testing.Short() && name == "passing" {

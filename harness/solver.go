@@ -31,7 +31,7 @@ var ErrSkip = errors.New("the solver skipped the case")
 //
 // An error other than [ErrSkip], or a result that is not Complete, counts as [GaveUp], and a panic as
 // [Crash]. The result's Roots need stay valid only until the worker's next call.
-// There is no timeout, because Go cannot stop a goroutine.
+// There is no timeout unless [Config] sets one.
 type SolveFunc func(p Problem) (solver.Result, error)
 
 // PerWorker is a solver written in Go that keeps state, such as buffers. Each

@@ -22,11 +22,15 @@ type Tally struct {
 
 	Slowest []SlowCase // the MaxSlowest slowest, the worst first
 
-	Skipped  int64      // cases that the solver said are not its job; they are among Cases
-	Accuracy []Accuracy // sorted by its leading fields, with no empty rows
+	Skipped int64 // cases that the solver said are not its job; they are among Cases
+
+	// These too are sorted by their leading fields, and have no empty rows.
+	Accuracy              []Accuracy
+	FailureMultiplicities []FailureMultiplicity // FailureCounts, divided further
+	Rankings              []Ranking
 }
 
-// MaxSlowest is the length of a full list of slowest cases.
+// MaxSlowest is the length of a full list of slowest cases, and of a full [Ranking].
 const MaxSlowest = 100
 
 // FailureCount is how many cases of one degree failed in one way.
@@ -36,6 +40,13 @@ type FailureCount struct {
 	Cases  int64
 }
 
+// FailureMultiplicity is how many cases of one shape failed in one way.
+type FailureMultiplicity struct {
+	Kind                    Kind
+	Degree, MaxMultiplicity int
+	Cases                   int64
+}
+
 // Timing is the solver's time and work on the cases of one shape.
 type Timing struct {
 	Degree, MaxMultiplicity int
@@ -43,6 +54,8 @@ type Timing struct {
 	TotalNanos, MaxNanos    int64
 	Evaluations             int64
 	Skipped                 int64 // of the Cases
+	// MaxEvaluations is the most work of one case, and HardestID the lowest id with that much.
+	MaxEvaluations, HardestID int64
 }
 
 // Bucket counts the cases of one degree whose time was from Nanos up to UpperNanos.
@@ -105,19 +118,30 @@ func (t *Tally) Add(o *Tally) {
 		func(sum *FailureCount, f FailureCount) { sum.Cases += f.Cases })
 	t.Timings = addRows(t.Timings, o.Timings,
 		func(a, b Timing) int { return cmp.Or(a.Degree-b.Degree, a.MaxMultiplicity-b.MaxMultiplicity) },
-		(*Timing).add)
+		func(sum *Timing, t Timing) { sum.add(&t) })
 	t.Histogram = addRows(t.Histogram, o.Histogram,
 		func(a, b Bucket) int { return cmp.Or(a.Degree-b.Degree, cmp.Compare(a.Nanos, b.Nanos)) },
 		func(sum *Bucket, b Bucket) { sum.Cases += b.Cases })
 	t.Accuracy = addRows(t.Accuracy, o.Accuracy,
 		func(a, b Accuracy) int { return cmp.Or(a.Degree-b.Degree, cmp.Compare(a.Ulps, b.Ulps)) },
 		(*Accuracy).add)
+	t.FailureMultiplicities = addRows(t.FailureMultiplicities, o.FailureMultiplicities,
+		func(a, b FailureMultiplicity) int {
+			return cmp.Or(int(a.Kind)-int(b.Kind), a.Degree-b.Degree, a.MaxMultiplicity-b.MaxMultiplicity)
+		},
+		func(sum *FailureMultiplicity, f FailureMultiplicity) { sum.Cases += f.Cases })
+	for _, r := range o.Rankings {
+		t.addRanking(r)
+	}
 	for _, c := range o.Slowest {
 		t.noteSlow(c)
 	}
 }
 
-func (t *Timing) add(o Timing) {
+func (t *Timing) add(o *Timing) {
+	if t.Cases == 0 || o.MaxEvaluations > t.MaxEvaluations || o.MaxEvaluations == t.MaxEvaluations && o.HardestID < t.HardestID {
+		t.MaxEvaluations, t.HardestID = o.MaxEvaluations, o.HardestID
+	}
 	t.Cases += o.Cases
 	t.TotalNanos += o.TotalNanos
 	t.MaxNanos = max(t.MaxNanos, o.MaxNanos)
@@ -126,16 +150,7 @@ func (t *Timing) add(o Timing) {
 }
 
 // noteSlow enters c among the slowest cases, if it is one.
-func (t *Tally) noteSlow(c SlowCase) {
-	if len(t.Slowest) >= MaxSlowest {
-		if slowerFirst(c, t.Slowest[MaxSlowest-1]) >= 0 {
-			return
-		}
-		t.Slowest = t.Slowest[:MaxSlowest-1]
-	}
-	i, _ := slices.BinarySearchFunc(t.Slowest, c, slowerFirst)
-	t.Slowest = slices.Insert(t.Slowest, i, c)
-}
+func (t *Tally) noteSlow(c SlowCase) { t.Slowest, _ = enterRanked(t.Slowest, c, slowerFirst) }
 
 // addRows adds each row to the one in sums with the same key, or inserts it in order.
 func addRows[Row any](sums, rows []Row, compare func(a, b Row) int, add func(*Row, Row)) []Row {

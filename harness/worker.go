@@ -7,12 +7,8 @@ import (
 )
 
 const (
-	// claimTime is how long a claimed range should take.
-	claimTime = 250 * time.Millisecond
 	// reportTime is when a range that is slower than expected is reported in part.
 	reportTime = 2 * claimTime
-	// maxClaim bounds a report's lists of ids when the solver fails quickly.
-	maxClaim = 1 << 17
 	// maxDescribed is how many described failures fill a report: they are large.
 	maxDescribed = 1024
 )
@@ -21,6 +17,7 @@ const (
 type worker struct {
 	run      *run
 	maker    *family.Maker
+	claim    claim
 	cursor   family.Cursor
 	examiner examiner
 	recorder *recorder
@@ -37,19 +34,16 @@ func newWorker(r *run) *worker {
 
 func (w *worker) work(s session) error {
 	next, accept := w.next, w.accept
-	for size := int64(1); !w.run.stopped.Load(); {
-		claimed, room := w.run.queue.claim(size)
-		if claimed.Len() == 0 {
+	for !w.run.stopped.Load() {
+		w.claim = w.run.queue.claim()
+		if w.claim.Len() == 0 {
 			break
 		}
-		w.cursor = w.run.Plan.Cursor(claimed)
-		w.recorder.report.Range.Start, w.recorder.room = claimed.Start, room
+		w.cursor = w.run.Plan.Cursor(w.claim.Range)
+		w.recorder.report.Range.Start, w.recorder.room = w.claim.Start, w.claim.room
 		start := time.Now()
 		err := s.solveAll(next, accept)
-		// The next claim should take claimTime, but grows slowly: the first cases
-		// say little about the rest.
-		fitting := claimed.Len() * int64(claimTime) / max(int64(time.Since(start)), 1)
-		size = max(min(fitting, 2*size, maxClaim), 1)
+		w.run.queue.noteTime(&w.claim, time.Since(start))
 		w.report()
 		if err != nil {
 			return err
@@ -94,7 +88,7 @@ func (w *worker) report() {
 		return
 	}
 	report := w.recorder.take()
-	w.run.queue.noteFailures(report)
+	w.run.queue.noteFailures(&w.claim, report)
 	select {
 	case w.run.reports <- report:
 	case <-w.run.over:

@@ -59,6 +59,10 @@ ROOTSWEEP_EXPORT int rootsweep_points(const rootsweep_problem *p, double *x, int
 /* All the roots, each as often as its multiplicity. A point is two doubles, the real part first. */
 ROOTSWEEP_EXPORT int rootsweep_complex_points(const rootsweep_problem *p, double *re_im, int room);
 
+/* Optional. A library that defines this, as in `long long rootsweep_evaluations;`, can add
+ * its work to it, such as 1 for each evaluation of p. It is set to 0 before each call. */
+ROOTSWEEP_EXPORT extern long long rootsweep_evaluations;
+
 #ifdef __cplusplus
 }
 #endif

@@ -18,6 +18,8 @@
 #pragma weak rootsweep_enclosures
 #pragma weak rootsweep_points
 #pragma weak rootsweep_complex_points
+/* It may define this too. */
+#pragma weak rootsweep_evaluations
 
 enum { MAX_DEGREE = 1000, MAX_ROOM = 4 * MAX_DEGREE + 8 };
 
@@ -53,6 +55,8 @@ static void answer(const rootsweep_problem *p)
     int room = 4 * p->degree + 8;
     memset(e, 0, room * sizeof *e);
     memset(x, 0, 2 * room * sizeof *x);
+    if (&rootsweep_evaluations != NULL)
+        rootsweep_evaluations = 0;
     int count = rootsweep_enclosures ? rootsweep_enclosures(p, e, room)
                 : rootsweep_points   ? rootsweep_points(p, x, room)
                                      : rootsweep_complex_points(p, x, room);
@@ -73,6 +77,8 @@ static void answer(const rootsweep_problem *p)
             printf("[\"%a\",\"%a\"]", x[2 * i], x[2 * i + 1]);
     }
     putchar(']');
+    if (&rootsweep_evaluations != NULL)
+        printf(",\"evaluations\":%lld", rootsweep_evaluations);
 }
 
 int main(void)

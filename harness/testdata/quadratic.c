@@ -11,12 +11,15 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 #include <unistd.h>
 #ifdef __SSE__
 #include <xmmintrin.h>
 #endif
 
 #include "rootsweep.h"
+
+long long rootsweep_evaluations;
 
 static char path[4096];
 
@@ -126,6 +129,9 @@ static int solve(const rootsweep_problem *p, double *x, int room)
     if (fegetround() != FE_TONEAREST || tiny / 2 == 0 || room <= 4 * p->degree + 4 || x[0] != 0)
         return ROOTSWEEP_GIVE_UP;
     const double *c = p->coef;
+    rootsweep_evaluations += p->degree;
+    for (clock_t start = clock(); habit("burn") && clock() - start < CLOCKS_PER_SEC / 50;) {
+    }
     if (p->degree > 2)
         return ROOTSWEEP_SKIP;
     if (p->degree == 1) {

@@ -6,6 +6,8 @@ import (
 	"errors"
 	"io"
 	"time"
+
+	"github.com/rootsweep/rootsweep/internal/machine"
 )
 
 // Process is never made on this system. See process_unix.go for its methods.
@@ -19,5 +21,6 @@ func Start(string) (*Process, error) {
 func (*Process) Send([]byte)                                {}
 func (*Process) Receive([]byte, time.Duration) (int, error) { return 0, io.EOF }
 func (*Process) Stderr() string                             { return "" }
+func (*Process) Threads() []machine.Thread                  { return nil }
 func (*Process) Unread() int                                { return 0 }
 func (*Process) Stop(time.Duration) Exit                    { return 0 }

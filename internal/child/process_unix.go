@@ -12,6 +12,8 @@ import (
 	"time"
 
 	"golang.org/x/sys/unix"
+
+	"github.com/rootsweep/rootsweep/internal/machine"
 )
 
 // tailSize is how many of the last bytes of stderr are kept, and shownSize how many of them are shown.
@@ -176,6 +178,9 @@ func (p *Process) Stderr() string {
 // Unread returns how many of the bytes sent the command has not read, or 0 where
 // the system does not tell.
 func (p *Process) Unread() int { return pipeLength(p.stdin) }
+
+// Threads describes the threads of the command, of all that it has started, and of its supervisor.
+func (p *Process) Threads() []machine.Thread { return machine.ProcessTree(p.supervisor.Pid) }
 
 // Stop closes the command's stdin and gives it a grace period to exit. Then it
 // kills the command and all that it started, and waits until they are gone.

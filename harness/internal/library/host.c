@@ -95,6 +95,8 @@ static void watch_faults(void)
     sigaction(SIGBUS, &action, &earlier_action[1]);
 }
 
+static long long *evaluations; /* the library's count of its work, or else a stand-in */
+
 /* load returns the library's one function, and sets its form. */
 static solver_function load(const char *path, unsigned char *form)
 {
@@ -113,6 +115,10 @@ static solver_function load(const char *path, unsigned char *form)
     if (found == NULL)
         refuse("it defines none of rootsweep_enclosures, rootsweep_points and rootsweep_complex_points ",
                "(in C++, include rootsweep.h or write extern \"C\")");
+    static long long uncounted;
+    evaluations = dlsym(library, "rootsweep_evaluations");
+    if (evaluations == NULL)
+        evaluations = &uncounted;
     return (solver_function)found;
 }
 
@@ -151,13 +157,14 @@ static void solve_batch(solver_function solve, size_t item, int repaired)
                                      request->lo, request->hi, request->tol_x, request->tol_w, request->tol_c};
         void *out = memset(out_end - out_bytes, 0, out_bytes);
 
+        *evaluations = 0;
         __atomic_store_n(&memory->begun, i + 1, __ATOMIC_RELEASE);
         int result = solve(&problem, out, room);
 
         repaired |= repair_modes();
         int64_t finish = now();
         size_t used = 0 < result && result <= room ? result * item : 0;
-        *answer = (host_answer){result, repaired, finish - last};
+        *answer = (host_answer){result, repaired, finish - last, *evaluations};
         memcpy(answer + 1, out, used);
         __atomic_store_n(&memory->done, i + 1, __ATOMIC_RELEASE);
         next_request += sizeof *request + coef_bytes;

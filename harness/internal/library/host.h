@@ -33,7 +33,7 @@ typedef struct {
 typedef struct {
     int32_t result;   /* what the function returned */
     int32_t repaired; /* it left the floating-point modes changed */
-    int64_t nanos;
+    int64_t nanos, evaluations;
 } host_answer;
 
 typedef struct {

@@ -11,6 +11,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"math"
 	"strings"
 	"sync/atomic"
 	"time"
@@ -132,7 +133,10 @@ func (h *Host) Next(degree int, a *judge.Answer) Call {
 		return Call{Result: room + 1, Room: room}
 	}
 	raw := *(*C.host_answer)(unsafe.Pointer(&h.answers[0]))
-	call := Call{int(raw.result), room, raw.repaired != 0, time.Duration(max(raw.nanos, 0))}
+	call := Call{int(raw.result), room, raw.repaired != 0, time.Duration(max(raw.nanos, 0)), 0}
+	if 0 < raw.evaluations && raw.evaluations <= math.MaxInt32 { // as in a program's reply, anything else is no count
+		call.Evaluations = int(raw.evaluations)
+	}
 	count := call.Result
 	if count < 0 || count > room {
 		count = 0

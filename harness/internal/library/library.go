@@ -6,10 +6,11 @@ import "time"
 
 // Call is what came of a request, apart from the enclosures or points.
 type Call struct {
-	Result   int // what the library's function returned
-	Room     int // the most that it may return
-	Repaired bool
-	Elapsed  time.Duration
+	Result      int // what the library's function returned
+	Room        int // the most that it may return
+	Repaired    bool
+	Elapsed     time.Duration
+	Evaluations int
 }
 
 // The results that are no counts.
