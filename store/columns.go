@@ -2,6 +2,7 @@ package store
 
 import (
 	"cmp"
+	"database/sql"
 	"database/sql/driver"
 	"encoding/json"
 	"fmt"
@@ -118,4 +119,38 @@ func (c ulpsColumn) Scan(source any) error {
 	}
 	*c.value = Settings{Ulps: ulps}.canonical().Ulps
 	return nil
+}
+
+// keepColumn stores [KeepAll] as 0, which is how the flag says it.
+type keepColumn struct{ value *int64 }
+
+func (c keepColumn) Value() (driver.Value, error) { return *c.value % KeepAll, nil }
+
+func (c keepColumn) Scan(source any) error {
+	n, ok := source.(int64)
+	if !ok || n < 0 {
+		return fmt.Errorf("%v where a count should be", source)
+	}
+	*c.value = cmp.Or(n, KeepAll)
+	return nil
+}
+
+// laterColumn stores a count that runs of older formats lack, and so have as NULL.
+type laterColumn struct {
+	value  *int64
+	absent *bool
+}
+
+func (c laterColumn) Value() (driver.Value, error) {
+	if *c.absent {
+		return nil, nil
+	}
+	return *c.value, nil
+}
+
+func (c laterColumn) Scan(source any) error {
+	var n sql.NullInt64
+	err := n.Scan(source)
+	*c.value, *c.absent = n.Int64, *c.absent || !n.Valid
+	return err
 }

@@ -47,7 +47,7 @@ func rootAtFault(f *harness.Failure) (r family.RealRoot, ok bool) {
 }
 
 // addFailures stores those failures that are among the lowest of their kind.
-func addFailures(tx *sql.Tx, runID int64, failures []harness.Failure) error {
+func addFailures(tx *sql.Tx, run *Run, failures []harness.Failure) error {
 	var byKind [harness.NumKinds][]*harness.Failure
 	for i := range failures {
 		f := &failures[i]
@@ -55,7 +55,7 @@ func addFailures(tx *sql.Tx, runID int64, failures []harness.Failure) error {
 	}
 	for kind := range harness.NumKinds {
 		if len(byKind[kind]) > 0 {
-			if err := addFailuresOfKind(tx, runID, kind, byKind[kind]); err != nil {
+			if err := addFailuresOfKind(tx, run, kind, byKind[kind]); err != nil {
 				return err
 			}
 		}
@@ -64,35 +64,43 @@ func addFailures(tx *sql.Tx, runID int64, failures []harness.Failure) error {
 }
 
 // lastKeptID returns the id above which a failure of the kind gets no row.
-func lastKeptID(tx *sql.Tx, runID int64, kind harness.Kind) (id int64, err error) {
+func lastKeptID(tx *sql.Tx, run *Run, kind harness.Kind) (id int64, err error) {
+	if run.Keep == KeepAll {
+		return math.MaxInt64, nil
+	}
 	err = tx.QueryRow(`SELECT coalesce((SELECT case_id FROM failures WHERE run_id = ? AND kind = ?
-		ORDER BY case_id LIMIT 1 OFFSET ? - 1), ?)`, runID, kind.String(), harness.MaxDetailed, int64(math.MaxInt64)).Scan(&id)
+		ORDER BY case_id LIMIT 1 OFFSET ? - 1), ?)`, run.ID, kind.String(), run.Keep, int64(math.MaxInt64)).Scan(&id)
 	return id, err
 }
 
-func addFailuresOfKind(tx *sql.Tx, runID int64, kind harness.Kind, failures []*harness.Failure) error {
-	limit, err := lastKeptID(tx, runID, kind)
+func addFailuresOfKind(tx *sql.Tx, run *Run, kind harness.Kind, failures []*harness.Failure) error {
+	limit, err := lastKeptID(tx, run, kind)
 	if err != nil {
 		return err
 	}
 	failures = slices.DeleteFunc(failures, func(f *harness.Failure) bool { return f.Case.ID > limit })
-	return insertFailures(tx, runID, kind, failures, newFailureRow)
+	return insertFailures(tx, run, kind, failures, newFailureRow)
 }
 
 // insertFailures adds rows of one kind, and drops those that they displace.
-func insertFailures[T any](tx *sql.Tx, runID int64, kind harness.Kind, failures []T, rowOf func(T) failureRow) error {
+func insertFailures[T any](tx *sql.Tx, run *Run, kind harness.Kind, failures []T, rowOf func(T) failureRow) error {
 	statement := "INSERT INTO failures (run_id, " + failureColumns + ") VALUES (?" + strings.Repeat(", ?", len(failureRow{})) + ")"
 	if err := execEach(tx, statement, failures, func(f T) []any {
 		row := rowOf(f)
-		return append([]any{runID}, row[:]...)
+		return append([]any{run.ID}, row[:]...)
 	}); err != nil {
 		return err
 	}
-	limit, err := lastKeptID(tx, runID, kind)
+	return trimFailures(tx, run, kind)
+}
+
+// trimFailures drops the rows of one kind that are beyond the run's Keep.
+func trimFailures(tx *sql.Tx, run *Run, kind harness.Kind) error {
+	limit, err := lastKeptID(tx, run, kind)
 	if err != nil {
 		return err
 	}
-	_, err = tx.Exec("DELETE FROM failures WHERE run_id = ? AND kind = ? AND case_id > ?", runID, kind.String(), limit)
+	_, err = tx.Exec("DELETE FROM failures WHERE run_id = ? AND kind = ? AND case_id > ?", run.ID, kind.String(), limit)
 	return err
 }
 

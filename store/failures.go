@@ -13,7 +13,7 @@ const AllKinds harness.KindSet = 1<<harness.NumKinds - 1
 // Failure is one way in which one case failed.
 type Failure struct {
 	harness.Failure
-	// Detailed is true for the harness.MaxDetailed lowest ids of each kind.
+	// Detailed is true for the lowest ids of each kind, as many as [Run.Keep].
 	// The others have only their Case and Kind.
 	Detailed bool
 	// Known says that the case fails in this way in the run's [Baseline] too.
@@ -25,6 +25,38 @@ type Failure struct {
 // not, in order of id. An error ends it.
 func (db *DB) FailedCases(run Run) iter.Seq2[FailedCase, error] {
 	return db.readCounted(failedIDs, run.ID, run.Failed, "failed", func(c FailedCase) bool { return c.Kinds&^run.Settings.Allow != 0 })
+}
+
+// FailedInAny is [DB.FailedCases] for several runs of one family. A case comes once, with the
+// kinds that it has in any of them. Known are those that are new in none.
+func (db *DB) FailedInAny(runs []Run) iter.Seq2[FailedCase, error] {
+	if len(runs) == 1 {
+		return db.FailedCases(runs[0])
+	}
+	return func(yield func(FailedCase, error) bool) {
+		var lists []iter.Seq2[FailedCase, error]
+		for _, run := range runs {
+			lists = append(lists, db.FailedCases(run))
+		}
+		var sum FailedCase
+		for c, err := range interleave(lists) {
+			if err != nil {
+				yield(FailedCase{}, err)
+				return
+			}
+			if sum.Kinds != 0 && sum.ID != c.ID {
+				if !yield(sum, nil) {
+					return
+				}
+				sum = FailedCase{}
+			}
+			fresh := sum.Kinds&^sum.Known | c.Kinds&^c.Known
+			sum = FailedCase{c.ID, sum.Kinds | c.Kinds, (sum.Kinds | c.Kinds) &^ fresh}
+		}
+		if sum.Kinds != 0 {
+			yield(sum, nil)
+		}
+	}
 }
 
 // SkippedCases yields the ids of the cases that the solver skipped, rising. An error ends it.

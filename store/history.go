@@ -11,13 +11,16 @@ import (
 
 // Version is the format that this package writes, and the newest that it reads.
 // It is the database's PRAGMA user_version.
-const Version = 2
+const Version = 3
 
 //go:embed schema/1.sql
 var schema1 string
 
 //go:embed schema/2.sql
 var schema2 string
+
+//go:embed schema/3.sql
+var schema3 string
 
 // history has every format, from version 1 to [Version]. One that is released never changes.
 var history = []format{
@@ -31,6 +34,11 @@ var history = []format{
 				ELSE json_extract(exponents, '$[' || (root + json_array_length(exponents) / 2) || ']')
 			END AS multiplicity FROM {failures}`,
 		"timings": "SELECT *, 0 AS skipped FROM {timings}",
+	}),
+	newFormat(schema3, map[string]string{
+		"runs": `SELECT *, 10000 AS keep, NULL AS unproved, NULL AS unproved_simple, NULL AS shortfall,
+			'' AS solver_version, '' AS solver_hash, 0 AS resumed_cases, 0 AS next_run FROM {runs}`,
+		"timings": "SELECT *, NULL AS max_evaluations, NULL AS hardest_id FROM {timings}",
 	}),
 }
 

@@ -5,10 +5,10 @@ import (
 	"context"
 	"database/sql"
 	"fmt"
-	"strings"
 	"time"
 
 	"github.com/rootsweep/rootsweep/family"
+	"github.com/rootsweep/rootsweep/harness"
 )
 
 // Job is the runs of a request, which no other process works on until the Writer
@@ -21,8 +21,8 @@ type Job struct {
 }
 
 // Claim takes over the latest unfinished job that has the request's settings and
-// build and that nobody is working on, or else starts a new one. If it passes over
-// an unfinished job, it notifies why.
+// build, that no later one has overtaken and that nobody is working on, or else starts
+// a new one. If it passes over an unfinished job, it notifies why.
 func (w *Writer) Claim(ctx context.Context, request Request) (*Job, error) {
 	var job *Job
 	var reason string
@@ -53,70 +53,11 @@ func (w *Writer) Claim(ctx context.Context, request Request) (*Job, error) {
 	return job, nil
 }
 
-// resume takes over an unfinished job if it can. If not, and there is one, it says why.
-func (j *Job) resume(tx *sql.Tx) (reason string, err error) {
-	jobs, err := selectJobs(tx)
-	if err != nil {
-		return "", err
-	}
-	// Of several reasons, one about a job with the same settings is the most telling.
-	var nearMiss string
-	for _, runs := range jobs {
-		old, name := runs[0], fmt.Sprintf("unfinished run %d", runs[len(runs)-1].ID)
-		if isFinished(runs) && !j.request.continues(runs) {
-			continue
-		}
-		if differences := j.request.differences(runs); len(differences) > 0 {
-			if !j.request.Fresh {
-				reason = cmp.Or(reason, fmt.Sprintf("%s has other settings (%s)", name, strings.Join(differences, "; ")))
-			}
-			continue
-		}
-		switch {
-		case j.request.Fresh:
-			return "a fresh one was asked for; " + name + " is left as it is", nil
-		case old.Origin.Build != j.request.Origin.Build:
-			nearMiss = cmp.Or(nearMiss, fmt.Sprintf("%s was made by another build (%.19s, not %.19s)", name, old.Origin.Build, j.request.Origin.Build))
-			continue
-		}
-		if j.writer.claim, err = tryLock(lockPath(j.writer.path, old.FirstRun)); err != nil {
-			return "", err
-		}
-		if j.writer.claim != nil {
-			j.runs, j.resumed = runs, true
-			return "", nil
-		}
-		if j.request.Once {
-			return "", obstacle(fmt.Sprintf("waiting for the sweep that is working on run %d of %s", runs[len(runs)-1].ID, j.writer.path))
-		}
-		nearMiss = cmp.Or(nearMiss, "another sweep is working on "+name)
-	}
-	return cmp.Or(nearMiss, reason), nil
-}
-
-// selectJobs returns the runs of each job, the latest job first.
-func selectJobs(q querier) ([][]Run, error) {
-	runs, err := selectRuns(q, "WHERE merged_shards = 0 ORDER BY first_run DESC, id")
-	var jobs [][]Run
-	for i, run := range runs {
-		if i == 0 || run.FirstRun != runs[i-1].FirstRun {
-			jobs = append(jobs, nil)
-		}
-		jobs[len(jobs)-1] = append(jobs[len(jobs)-1], run)
-	}
-	return jobs, err
-}
-
-func isFinished(job []Run) bool {
-	last := job[len(job)-1]
-	return last.Complete && len(job) >= (strings.Count(last.FamilyList, ",")+1)*(strings.Count(last.TolList, ",")+1)
-}
-
 // newRun stores the job's next run.
 func (j *Job) newRun(tx *sql.Tx) (Run, error) {
 	r, asked, now := j.request, j.request.Run(len(j.runs)), time.Now()
 	run := Run{
-		Label: r.Label, Settings: asked.Settings, Origin: r.Origin, Total: asked.Plan.Len(),
+		Label: r.Label, Settings: asked.Settings, Origin: r.Origin, Total: asked.Plan.Len(), Keep: r.keep(),
 		Started: now, Updated: now, TolList: r.tolList(), FamilyList: r.familyList(), FileName: r.FileName, RerunOf: asked.RerunOf,
 	}
 	if len(j.runs) > 0 {
@@ -124,6 +65,11 @@ func (j *Job) newRun(tx *sql.Tx) (Run, error) {
 	}
 	if err := insertRun(tx, &run); err != nil {
 		return Run{}, err
+	}
+	if len(j.runs) > 0 {
+		if _, err := tx.Exec("UPDATE runs SET next_run = ? WHERE id = ?", run.ID, j.runs[len(j.runs)-1].ID); err != nil {
+			return Run{}, err
+		}
 	}
 	return run, insertCases(tx, run, asked.Plan.Selection())
 }
@@ -155,8 +101,10 @@ func (j *Job) Recorder(ctx context.Context, i int) (*Recorder, error) {
 		if r.total, err = selectTally(tx, r.run); err != nil {
 			return err
 		}
-		r.done, err = selectDone(tx, r.run)
-		return err
+		if r.done, err = selectDone(tx, r.run); err != nil || r.run.Complete {
+			return err
+		}
+		return j.takeUp(tx, &r.run)
 	})
 	if err != nil {
 		return nil, err
@@ -164,8 +112,19 @@ func (j *Job) Recorder(ctx context.Context, i int) (*Recorder, error) {
 	if i == len(j.runs) {
 		j.runs = append(j.runs, r.run)
 	}
-	if !r.run.Complete {
-		r.run.Origin, r.run.Label = j.request.Origin, cmp.Or(j.request.Label, r.run.Label)
-	}
 	return r, nil
+}
+
+// takeUp gives an unfinished run those parts of the request that may change when it is resumed.
+func (j *Job) takeUp(tx *sql.Tx, run *Run) error {
+	run.Origin, run.Resumed, run.Keep = j.request.Origin, run.Done, min(run.Keep, j.request.keep())
+	if err := setLabel(tx, run, j.request.Label); err != nil {
+		return err
+	}
+	for kind := range harness.NumKinds {
+		if err := trimFailures(tx, run, kind); err != nil {
+			return err
+		}
+	}
+	return updateRun(tx, run, run.Done)
 }

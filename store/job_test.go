@@ -93,6 +93,19 @@ func TestChangesStartANewRunAndSayWhy(t *testing.T) {
 	}
 }
 
+func TestALabelEditedDuringARunStays(t *testing.T) {
+	path, request := tempDB(t), storetest.Request(t, storetest.Settings(1, 3))
+	request.Label = "given"
+	reports, _ := reportsOf(t, request.Plan, faulty)
+	w, recorder := begin(t, path, request, nil)
+	storetest.Exec(t, path, "UPDATE runs SET label = 'edited'")
+	must(t, record(t.Context(), recorder, reports...))
+	w.Close()
+	if _, run := openRun(t, path); run.Label != "edited" || recorder.Run().Label != "edited" {
+		t.Errorf("the label is %q, and in the summary %q", run.Label, recorder.Run().Label)
+	}
+}
+
 func TestTwoWritersNeverShareARun(t *testing.T) {
 	path, request := tempDB(t), storetest.Request(t, storetest.Settings(1, 3))
 	first, _ := begin(t, path, request, nil)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"database/sql"
+	"math"
 
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/harness"
@@ -76,12 +77,14 @@ func (m *merger) merge(ctx context.Context, shards *Shards, label string) error 
 			return err
 		}
 	}
-	m.run.Label = cmp.Or(label, m.run.Label)
+	if err := setLabel(m.tx, &m.run, cmp.Or(label, m.run.Label)); err != nil {
+		return err
+	}
 	m.run.setTotals(m.total)
 	if err := updateRun(m.tx, &m.run, 0); err != nil {
 		return err
 	}
-	if err := addTally(m.tx, m.run.ID, m.total, m.total); err != nil {
+	if err := addTally(m.tx, &m.run, m.total, m.total); err != nil {
 		return err
 	}
 	return replaceDone(m.tx, m.run.ID, m.done)
@@ -99,6 +102,7 @@ func (m *merger) begin(first Part) error {
 		return err
 	}
 	m.run.Settings, m.run.Total = first.Run.Settings, whole.Len()
+	m.run.Keep = first.Run.Keep
 	if err := insertRun(m.tx, &m.run); err != nil {
 		return err
 	}
@@ -116,6 +120,7 @@ func (m *merger) add(ctx context.Context, p *Part) error {
 			return err
 		}
 	}
+	m.run.Keep = min(m.run.Keep, p.Run.Keep)
 	tally, err := p.DB.Tally(p.Run)
 	if err != nil {
 		return err
@@ -133,7 +138,7 @@ func (m *merger) add(ctx context.Context, p *Part) error {
 		return err
 	}
 	for kind := range harness.NumKinds {
-		if err := m.copyRows(p, kind); err != nil {
+		if err := cmp.Or(trimFailures(m.tx, &m.run, kind), m.copyRows(p, kind)); err != nil {
 			return err
 		}
 	}
@@ -143,30 +148,41 @@ func (m *merger) add(ctx context.Context, p *Part) error {
 // copyRows stores those of a part's rows that are among the lowest so far. The lowest
 // of all are also among their own shards' lowest, so their rows exist.
 func (m *merger) copyRows(p *Part, kind harness.Kind) error {
-	limit, err := lastKeptID(m.tx, m.run.ID, kind)
-	if err != nil {
-		return err
-	}
-	rows, err := read(p.DB, func(q querier) ([]failureRow, error) {
-		return selectAll(q, func(row *failureRow) (places []any) {
-			for i := range row {
-				places = append(places, &row[i])
+	for after := int64(math.MinInt64); ; {
+		limit, err := lastKeptID(m.tx, &m.run, kind)
+		if err != nil {
+			return err
+		}
+		rows, err := read(p.DB, func(q querier) ([]failureRow, error) {
+			return selectAll(q, func(row *failureRow) (places []any) {
+				for i := range row {
+					places = append(places, &row[i])
+				}
+				return places
+			}, "SELECT "+failureColumns+" FROM failures WHERE run_id = ? AND kind = ? AND case_id > ? AND case_id <= ? ORDER BY case_id LIMIT ?",
+				p.Run.ID, kind.String(), after, limit, rowsAtOnce)
+		})
+		if err != nil || len(rows) == 0 {
+			return err
+		}
+		for _, row := range rows {
+			id, isID := row[0].(int64)
+			if !isID {
+				return explain(p.DB.path, damagedf("%v is no id of a case", row[0]))
 			}
-			return places
-		}, "SELECT "+failureColumns+" FROM failures WHERE run_id = ? AND kind = ? AND case_id <= ? ORDER BY case_id LIMIT ?",
-			p.Run.ID, kind.String(), limit, harness.MaxDetailed)
-	})
-	if err != nil {
-		return err
-	}
-	for _, row := range rows {
-		id, _ := row[0].(int64) // the query has compared it with a number
-		if err := p.checkHolds(id); err != nil {
+			if err := p.checkHolds(id); err != nil {
+				return err
+			}
+			after = id
+		}
+		if err := insertFailures(m.tx, &m.run, kind, rows, func(row failureRow) failureRow { return row }); err != nil {
 			return err
 		}
 	}
-	return insertFailures(m.tx, m.run.ID, kind, rows, func(row failureRow) failureRow { return row })
 }
+
+// rowsAtOnce bounds the memory that merging failures takes.
+const rowsAtOnce = 10000
 
 // describe gives a merged run its settings and origin. The shards are taken to have
 // run side by side: workers and CPU time add up, and the wall time is the longest.
@@ -177,16 +193,19 @@ func (s *Shards) describe(run *Run) {
 	run.Settings.Shard = family.Shard{Count: 1}
 	run.MergedShards, run.MissingShards = first.Settings.Shard.Count, s.Missing()
 	run.Origin = Origin{
-		Build: first.Origin.Build, Commit: first.Origin.Commit,
-		GoVersion: s.distinct(func(r *Run) string { return r.Origin.GoVersion }),
-		Platform:  s.distinct(func(r *Run) string { return r.Origin.Platform }),
-		CPU:       s.distinct(func(r *Run) string { return r.Origin.CPU }),
-		Backend:   s.distinct(func(r *Run) string { return r.Origin.Backend }),
+		Build: first.Origin.Build, Commit: first.Origin.Commit, SolverVersion: first.Origin.SolverVersion,
+		SolverHash: s.distinct(func(r *Run) string { return r.Origin.SolverHash }),
+		GoVersion:  s.distinct(func(r *Run) string { return r.Origin.GoVersion }),
+		Platform:   s.distinct(func(r *Run) string { return r.Origin.Platform }),
+		CPU:        s.distinct(func(r *Run) string { return r.Origin.CPU }),
+		Backend:    s.distinct(func(r *Run) string { return r.Origin.Backend }),
 	}
 	run.Started, run.Updated, run.Baseline = first.Started, first.Updated, first.Baseline
 	for _, p := range s.Parts {
 		run.Origin.Workers += p.Run.Origin.Workers
 		run.Known += p.Run.Known
+		run.Resumed += p.Run.Resumed
+		run.OldCounts = run.OldCounts || p.Run.OldCounts
 		if p.Run.Baseline != first.Baseline {
 			run.Baseline = "the shards' own"
 		}

@@ -55,6 +55,7 @@ func reportsOf(t testing.TB, plan *family.Plan, s harness.Solver) (reports []*ha
 		Sink: func(r *harness.Report) error { reports = append(reports, r); return nil },
 	})
 	must(t, err)
+	slices.SortFunc(reports, func(a, b *harness.Report) int { return int(a.Range.Start - b.Range.Start) })
 	return reports, total
 }
 

@@ -128,10 +128,10 @@ func (r *Recorder) commit(ctx context.Context, b *batch) error {
 		if err := updateRun(tx, &run, r.run.Done); err != nil {
 			return err
 		}
-		if err := addTally(tx, run.ID, &b.tally, total); err != nil {
+		if err := addTally(tx, &run, &b.tally, total); err != nil {
 			return err
 		}
-		if err := addFailures(tx, run.ID, b.failures); err != nil {
+		if err := addFailures(tx, &run, b.failures); err != nil {
 			return err
 		}
 		if err := failedIDs.insert(tx, run.ID, b.failed); err != nil {

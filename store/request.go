@@ -27,6 +27,9 @@ type Request struct {
 	// another, each with all the Tolerances.
 	Families []FamilyRequest
 	FileName string // where the cases were read from, if they are a file's
+	// Keep is how many failures of each kind are kept in detail: 0 for harness.MaxDetailed, or
+	// [KeepAll]. A resumed run keeps no more than it did. Give harness.Config the run's own Keep.
+	Keep int64
 }
 
 // FamilyRequest is the fields of a [Request] that differ from family to family.
@@ -35,6 +38,8 @@ type FamilyRequest struct {
 	Plan     *family.Plan
 	RerunOf  string
 }
+
+func (r Request) keep() int64 { return cmp.Or(r.Keep, harness.MaxDetailed) }
 
 // Len returns the number of runs.
 func (r Request) Len() int { return max(len(r.Families), 1) * max(len(r.Tolerances), 1) }
@@ -91,21 +96,4 @@ func (r Request) differences(runs []Run) []string {
 		}
 	}
 	return nil
-}
-
-// continues reports whether the request may take over an old job.
-func (r Request) continues(runs []Run) bool {
-	return !r.Fresh && (r.Once || !isFinished(runs)) && runs[0].Origin.Build == r.Origin.Build && len(r.differences(runs)) == 0
-}
-
-// Resumable returns the first run of the job that [Writer.Claim] would take over
-// if nobody were working on it, or 0 if there is none.
-func (db *DB) Resumable(request Request) (firstRun int64, err error) {
-	jobs, err := read(db, selectJobs)
-	for _, runs := range jobs {
-		if request.continues(runs) {
-			return runs[0].FirstRun, nil
-		}
-	}
-	return 0, err
 }

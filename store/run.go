@@ -2,7 +2,10 @@ package store
 
 import (
 	"database/sql"
+	"errors"
 	"fmt"
+	"math"
+	"slices"
 	"strings"
 	"time"
 
@@ -18,6 +21,11 @@ type Origin struct {
 	CPU       string
 	Backend   string // empty for a solver in another program
 	Workers   int
+
+	// These tell one version of an external solver from another. Like Build, they
+	// decide which run is resumed, and not which runs are compared.
+	SolverVersion string // as the user names it
+	SolverHash    string // of its files
 }
 
 // Run is a row of the runs table. [DB.Tally] has the rest of its results.
@@ -51,7 +59,18 @@ type Run struct {
 
 	Baseline string // the name of the [Baseline], if there is one
 	Known    int64  // those of the Failed that fail only as they did in it
+
+	Keep    int64 // how many failures of each kind are kept in detail, or [KeepAll]
+	Resumed int64 // the cases that were Done when it was last resumed
+	// OldCounts marks a run that was made in format 1 or 2. It has no Unproved, UnprovedSimple
+	// and Shortfall, and its tally no FailureMultiplicities, Rankings or hardest cases.
+	OldCounts bool
+
+	next int64 // the run that a sweep began after it in its list, which may have been deleted since
 }
+
+// KeepAll is the Keep of a run that has the details of every failure.
+const KeepAll = math.MaxInt64
 
 // Status returns "complete" or "incomplete".
 func (r Run) Status() string { return statusName(r.Complete) }
@@ -82,17 +101,20 @@ func (r *Run) columns() []column {
 		{"shard_index", &s.Shard.Index}, {"shard_count", &s.Shard.Count}, {"case_list", &s.CaseList},
 		{"solver", &s.Solver}, {"external", &s.External}, {"library", &s.Library},
 		{"tol_x", &s.Tol.X}, {"tol_w", &s.Tol.W}, {"tol_c", &s.Tol.C}, {"grow_tol_w", &s.GrowTolW},
-		{"ulps", ulpsColumn{&s.Ulps}}, {"timeout_ns", &s.Timeout}, {"allow", kindSetColumn(&s.Allow)},
+		{"ulps", ulpsColumn{&s.Ulps}}, {"timeout_ns", &s.Timeout}, {"allow", kindSetColumn(&s.Allow)}, {"keep", keepColumn{&r.Keep}},
 		{"cases_total", &r.Total}, {"cases_done", &r.Done}, {"failed", &r.Failed}, {"digest", digestColumn(&r.Digest)},
 		{"skipped", &r.Skipped}, {"baseline", &r.Baseline}, {"known", &r.Known},
 		{"roots", &q.Roots}, {"enclosures", &q.Enclosures}, {"points", &q.Points}, {"dropped", &q.Dropped},
 		{"spurious", &q.Spurious}, {"merged", &q.Merged}, {"wide_simple", &q.WideSimple},
+		{"unproved", laterColumn{&q.Unproved, &r.OldCounts}}, {"unproved_simple", laterColumn{&q.UnprovedSimple, &r.OldCounts}},
+		{"shortfall", laterColumn{&q.Shortfall, &r.OldCounts}},
 		{"width_whole", &q.Width.Whole}, {"width_fraction", &q.Width.Fraction}, {"rounding_repairs", &r.RoundingRepairs},
 		{"build", &o.Build}, {"git_commit", &o.Commit}, {"go_version", &o.GoVersion}, {"platform", &o.Platform},
+		{"solver_version", &o.SolverVersion}, {"solver_hash", &o.SolverHash},
 		{"cpu", &o.CPU}, {"backend", &o.Backend}, {"workers", &o.Workers},
-		{"started_at", timeColumn(&r.Started)}, {"updated_at", timeColumn(&r.Updated)},
+		{"started_at", timeColumn(&r.Started)}, {"updated_at", timeColumn(&r.Updated)}, {"resumed_cases", &r.Resumed},
 		{"cpu_seconds", &r.CPUSeconds}, {"wall_seconds", &r.WallSeconds},
-		{"tol_list", &r.TolList}, {"family_list", &r.FamilyList}, {"first_run", &r.FirstRun}, {"rerun_of", &r.RerunOf},
+		{"tol_list", &r.TolList}, {"family_list", &r.FamilyList}, {"first_run", &r.FirstRun}, {"next_run", &r.next}, {"rerun_of", &r.RerunOf},
 		{"merged_shards", &r.MergedShards}, {"missing_shards", &r.MissingShards},
 	}
 }
@@ -146,15 +168,24 @@ func insertRun(tx *sql.Tx, r *Run) error {
 
 // updateRun rewrites a run's row, which must still show the given number of cases
 // done. So no chunk is counted twice even where file locks fail to keep sweeps apart.
+//
+// The label is read, not written, since people may edit it at any time.
 func updateRun(tx *sql.Tx, r *Run, done int64) error {
-	names, placeholders, fields := split(r.columnsToWrite())
-	result, err := tx.Exec(fmt.Sprintf("UPDATE runs SET (%s) = (%s) WHERE id = ? AND cases_done = ?", names, placeholders),
-		append(fields, r.ID, done)...)
-	if err != nil {
-		return err
+	names, placeholders, fields := split(slices.DeleteFunc(r.columnsToWrite(), func(c column) bool { return c.name == "label" || c.name == "next_run" }))
+	err := tx.QueryRow(fmt.Sprintf("UPDATE runs SET (%s) = (%s) WHERE id = ? AND cases_done = ? RETURNING label", names, placeholders),
+		append(fields, r.ID, done)...).Scan(&r.Label)
+	if errors.Is(err, sql.ErrNoRows) {
+		return fmt.Errorf("another program has changed or deleted run %d", r.ID)
 	}
-	if n, err := result.RowsAffected(); err != nil || n == 1 {
-		return err
+	return err
+}
+
+// setLabel does nothing with an empty label.
+func setLabel(tx *sql.Tx, r *Run, label string) error {
+	if label == "" {
+		return nil
 	}
-	return fmt.Errorf("another program has changed or deleted run %d", r.ID)
+	r.Label = label
+	_, err := tx.Exec("UPDATE runs SET label = ? WHERE id = ?", label, r.ID)
+	return err
 }

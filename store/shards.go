@@ -97,6 +97,10 @@ func (p *Part) matches(first Part) error {
 	if ours, theirs := p.Run.Origin.Build, first.Run.Origin.Build; ours != theirs {
 		return p.refuse("it was made by another build than %s (%.19s, not %.19s)", first.DB.path, ours, theirs)
 	}
+	// The hashes may differ, since each machine may compile its own copy of a solver.
+	if ours, theirs := p.Run.Origin.SolverVersion, first.Run.Origin.SolverVersion; ours != theirs {
+		return p.refuse("it tested another version of the solver than %s (%q, not %q)", first.DB.path, ours, theirs)
+	}
 	return nil
 }
 

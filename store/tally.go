@@ -25,8 +25,21 @@ func selectTally(q querier, run Run) (*harness.Tally, error) {
 		return nil, err
 	}
 	if stored.Timings, err = selectAll(q, func(t *harness.Timing) []any {
-		return []any{&t.Degree, &t.MaxMultiplicity, &t.Cases, &t.TotalNanos, &t.MaxNanos, &t.Evaluations, &t.Skipped}
-	}, "SELECT degree, max_multiplicity, cases, total_ns, max_ns, evaluations, skipped FROM timings WHERE run_id = ?", run.ID); err != nil {
+		return []any{&t.Degree, &t.MaxMultiplicity, &t.Cases, &t.TotalNanos, &t.MaxNanos, &t.Evaluations, &t.Skipped, &t.MaxEvaluations, &t.HardestID}
+	}, `SELECT degree, max_multiplicity, cases, total_ns, max_ns, evaluations, skipped, coalesce(max_evaluations, 0), coalesce(hardest_id, 0)
+		FROM timings WHERE run_id = ?`, run.ID); err != nil {
+		return nil, err
+	}
+	if stored.FailureMultiplicities, err = selectAll(q, func(c *harness.FailureMultiplicity) []any {
+		return []any{kindColumn(&c.Kind), &c.Degree, &c.MaxMultiplicity, &c.Cases}
+	}, "SELECT kind, degree, max_multiplicity, cases FROM failure_multiplicities WHERE run_id = ?", run.ID); err != nil {
+		return nil, err
+	}
+	// Each row is a ranking of one case, and adding the tally joins them.
+	if stored.Rankings, err = selectAll(q, func(r *harness.Ranking) []any {
+		r.Cases = make([]harness.MeasuredCase, 1)
+		return []any{&r.Measure, &r.Drawn, &r.Cases[0].ID, &r.Cases[0].Value}
+	}, "SELECT measure, drawn, case_id, value FROM rankings WHERE run_id = ?", run.ID); err != nil {
 		return nil, err
 	}
 	if stored.Histogram, err = selectAll(q, func(b *harness.Bucket) []any {
@@ -72,6 +85,9 @@ func addsUp(t *harness.Tally, run Run) bool {
 	for _, c := range t.FailureCounts {
 		failures += check(c.Degree, c.Cases)
 	}
+	for _, c := range t.FailureMultiplicities {
+		check(c.Degree, c.Cases)
+	}
 	for _, c := range t.Timings {
 		timed += check(c.Degree, c.Cases)
 		skipped += c.Skipped
@@ -89,7 +105,8 @@ func addsUp(t *harness.Tally, run Run) bool {
 }
 
 // addTally adds a tally to a run's tables. Total is the sum that they then hold.
-func addTally(tx *sql.Tx, runID int64, added, total *harness.Tally) error {
+func addTally(tx *sql.Tx, run *Run, added, total *harness.Tally) error {
+	runID := run.ID
 	if err := execEach(tx, `INSERT INTO failure_counts (run_id, kind, degree, cases) VALUES (?, ?, ?, ?)
 		ON CONFLICT DO UPDATE SET cases = cases + excluded.cases`,
 		added.FailureCounts, func(c harness.FailureCount) []any {
@@ -105,6 +122,11 @@ func addTally(tx *sql.Tx, runID int64, added, total *harness.Tally) error {
 			return []any{runID, t.Degree, t.MaxMultiplicity, t.Cases, t.TotalNanos, t.MaxNanos, t.Evaluations, t.Skipped}
 		}); err != nil {
 		return err
+	}
+	if !run.OldCounts { // or else they would cover only a part of it
+		if err := addLaterCounts(tx, runID, added, total); err != nil {
+			return err
+		}
 	}
 	if err := execEach(tx, `INSERT INTO histograms (run_id, degree, from_ns, to_ns, cases) VALUES (?, ?, ?, ?, ?)
 		ON CONFLICT DO UPDATE SET cases = cases + excluded.cases`,
@@ -137,4 +159,34 @@ func addTally(tx *sql.Tx, runID int64, added, total *harness.Tally) error {
 	}
 	return execEach(tx, "REPLACE INTO slices (run_id, slice, digest) VALUES (?, ?, ?)",
 		changed, func(s slice) []any { return []any{runID, s.index, s.digest.String()} })
+}
+
+// addLaterCounts is the part of addTally that formats 1 and 2 lack.
+func addLaterCounts(tx *sql.Tx, runID int64, added, total *harness.Tally) error {
+	if err := execEach(tx, `INSERT INTO failure_multiplicities (run_id, kind, degree, max_multiplicity, cases) VALUES (?, ?, ?, ?, ?)
+		ON CONFLICT DO UPDATE SET cases = cases + excluded.cases`,
+		added.FailureMultiplicities, func(c harness.FailureMultiplicity) []any {
+			return []any{runID, c.Kind.String(), c.Degree, c.MaxMultiplicity, c.Cases}
+		}); err != nil {
+		return err
+	}
+	if err := execEach(tx, `UPDATE timings SET max_evaluations = ?1, hardest_id = ?2 WHERE run_id = ?3 AND degree = ?4 AND max_multiplicity = ?5
+		AND (max_evaluations IS NULL OR (?1, hardest_id) > (max_evaluations, ?2))`,
+		added.Timings, func(t harness.Timing) []any {
+			return []any{t.MaxEvaluations, t.HardestID, runID, t.Degree, t.MaxMultiplicity}
+		}); err != nil {
+		return err
+	}
+	for _, r := range added.Rankings {
+		if _, err := tx.Exec("DELETE FROM rankings WHERE run_id = ? AND measure = ? AND drawn = ?", runID, r.Measure, r.Drawn); err != nil {
+			return err
+		}
+		if err := execEach(tx, "INSERT INTO rankings (run_id, measure, drawn, case_id, value) VALUES (?, ?, ?, ?, ?)",
+			total.Ranking(r.Measure, r.Drawn).Cases, func(c harness.MeasuredCase) []any {
+				return []any{runID, r.Measure, r.Drawn, c.ID, c.Value}
+			}); err != nil {
+			return err
+		}
+	}
+	return nil
 }

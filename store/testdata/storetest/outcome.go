@@ -44,6 +44,11 @@ func Outcome(t Failer, path string, id int64) string {
 	if run.Settings.Family != family.Wilkinson || run.Baseline != "" || run.Skipped+q.Points > 0 {
 		text.WriteString(furtherOutcome(t, db, run, tally))
 	}
+	if !run.OldCounts {
+		hardest := Query(t, path, "SELECT max_evaluations, hardest_id FROM timings WHERE run_id = ? ORDER BY degree, max_multiplicity", run.ID)
+		fmt.Fprintf(&text, "%d and %d unproved, shortfall %d, later %.8x\n", q.Unproved, q.UnprovedSimple, q.Shortfall,
+			sha256.Sum256(fmt.Append(nil, tally.FailureMultiplicities, tally.Rankings, hardest)))
+	}
 	return text.String()
 }
 

@@ -46,7 +46,7 @@ func SweepUntil(t testing.TB, path string, request store.Request, solver harness
 	Must(t, err)
 	config := harness.Config{
 		Plan: request.Plan, Solver: solver, Tol: request.Settings.Tol, Ulps: request.Settings.Ulps, Allow: request.Settings.Allow,
-		Workers: request.Origin.Workers, Done: recorder.Done(), MaxFailures: maxFailures,
+		Workers: request.Origin.Workers, Done: recorder.Done(), MaxFailures: maxFailures, Keep: recorder.Run().Keep,
 	}
 	err = recorder.Record(t.Context(), func(ctx context.Context, sink store.Sink) error {
 		config.Sink = sink
