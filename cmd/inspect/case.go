@@ -1,6 +1,9 @@
 package main
 
 import (
+	"sync"
+	"time"
+
 	"github.com/spf13/cobra"
 
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
@@ -11,8 +14,8 @@ import (
 
 func newCaseCommand() *cobra.Command {
 	var (
-		flags replayFlags
-		trace bool
+		flags        replayFlags
+		trace, timed bool
 	)
 	cmd := &cobra.Command{
 		Use:   "case [-m M | --family NAME | --cases FILE] ID",
@@ -37,23 +40,30 @@ either way.`,
 			if err != nil {
 				return err
 			}
-			var steps []string
+			var steps stepLog
 			if trace {
 				builtin, ok := replay.Solver.(harness.Builtin)
 				if !ok {
 					return cli.Usagef("--trace lists the steps of the built-in solver, and cannot go with --solver-cmd or --solver-lib")
 				}
-				builtin.Trace = func(step solver.Step) { steps = append(steps, step.String()) }
+				builtin.Trace = steps.add
 				replay.Solver = builtin
 			}
 			ctx, stop := cli.Interruptible(cmd.Context())
 			outcome, err := replay.Check(ctx)
+			var warm time.Duration
+			if err == nil && timed && !outcome.Kinds.Has(harness.Timeout) {
+				warm, err = replay.Time(ctx)
+			}
 			stop()
 			if err != nil {
 				return err
 			}
 			shown := showCase(replay, outcome)
-			shown.steps = steps
+			shown.steps, shown.warm = steps.take(), warm
+			if flags.stored != nil {
+				shown.stored = flags.stored.compare(replay, outcome)
+			}
 			if err := flags.output.write(cmd.OutOrStdout(), shown); err != nil {
 				return err
 			}
@@ -65,9 +75,27 @@ either way.`,
 	}
 	flags.register(cmd)
 	cmd.Flags().BoolVar(&trace, "trace", false, "list each step of the built-in solver")
-	cmd.MarkFlagsMutuallyExclusive("trace", "go-test")
-	cmd.MarkFlagsMutuallyExclusive("trace", "literals")
+	cmd.Flags().BoolVar(&timed, "time", false, "also solve it many times, for the time that it takes in a sweep")
+	cmd.MarkFlagsMutuallyExclusive("trace", "time", "go-test", "literals")
 	return cmd
+}
+
+// stepLog gathers a trace. A solver that hangs may go on adding to it.
+type stepLog struct {
+	mu    sync.Mutex
+	steps []string
+}
+
+func (l *stepLog) add(step solver.Step) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.steps = append(l.steps, step.String())
+}
+
+func (l *stepLog) take() []string {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	return l.steps
 }
 
 // shownCase is a case with what became of it.
@@ -78,6 +106,8 @@ type shownCase struct {
 	roots   []triage.Root
 	lost    []triage.Root
 	steps   []string
+	warm    time.Duration // 0 unless it was measured
+	stored  *storedRecord // nil unless the case is that of a run
 	origin  *shrinkOrigin // nil unless the case was found by shrinking
 }
 

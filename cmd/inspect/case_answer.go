@@ -19,6 +19,9 @@ func (s shownCase) printAnswer(out *strings.Builder, columns int) {
 	if n := answer.Counts.Evaluations(); n > 0 {
 		fmt.Fprintf(out, " and %s evaluations", cli.Count(n))
 	}
+	if s.warm > 0 {
+		fmt.Fprintf(out, " (%s when warm)", cli.Seconds(s.warm.Seconds()))
+	}
 	rows := min(answer.Len(), max(250, 4*s.Case.Degree()+4)) // only a flood is cut
 	switch {
 	case s.outcome.Skipped:

@@ -14,6 +14,8 @@ type replayFlags struct {
 	allow  string
 	solver cli.SolverFlags
 	output caseOutput
+
+	stored *storedCase // what the run that replay started from says of the case, if it has that case
 }
 
 func (f *replayFlags) register(cmd *cobra.Command) {
@@ -34,19 +36,22 @@ func (f *replayFlags) replay(cmd *cobra.Command, args []string) (r triage.Replay
 	if r.Allow, err = harness.ParseKindSet(f.allow); err != nil {
 		return r, cli.Usagef("--allow: %w", err)
 	}
-	c, run, err := f.source.find(cmd, args)
+	c, stored, err := f.source.find(cmd, args)
 	if err != nil {
 		return r, err
 	}
-	if run != nil {
-		if !cmd.Flags().Changed("allow") {
-			r.Allow = run.Settings.Allow
+	if stored != nil {
+		if !cmd.Flags().Changed("cases") {
+			f.stored = stored
 		}
-		if err := f.solver.Adopt(*run); err != nil {
+		if !cmd.Flags().Changed("allow") {
+			r.Allow = stored.run.Settings.Allow
+		}
+		if err := f.solver.Adopt(stored.run); err != nil {
 			return r, err
 		}
 	}
 	r.Solver, err = f.solver.Solver()
-	r.Case, r.Tol, r.Ulps = c, f.solver.Tolerances(), f.solver.Ulps
+	r.Case, r.Tol, r.Ulps, r.Timeout = c, f.solver.Tolerances(), f.solver.Ulps, f.solver.Timeout
 	return r, err
 }

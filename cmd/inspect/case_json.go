@@ -40,6 +40,8 @@ type caseRecord struct {
 	// BackwardErrors has an entry for each point of the answer, which is null for a malformed one.
 	BackwardErrors []*float64    `json:"backward_errors,omitzero"`
 	Nanos          int64         `json:"nanos"`
+	WarmNanos      int64         `json:"warm_nanos,omitempty"`
+	Stored         *storedRecord `json:"stored,omitempty"`
 	Trace          []string      `json:"trace,omitempty"`
 	ShrunkFrom     *shrinkOrigin `json:"shrunk_from,omitempty"`
 }
@@ -69,7 +71,7 @@ func (s shownCase) record() caseRecord {
 		Family: c.Family.String(), Ulps: s.Ulps, RealRoots: []rootRecord{}, Solver: s.SolverName(), Command: s.CommandLine(),
 		Skipped: s.outcome.Skipped, Failed: s.failed(), Kinds: triage.KindNames(s.outcome.Kinds), Findings: []findingRecord{},
 		Answer: protocol.AppendAnswer(nil, nil, s.trial.Answer), BackwardErrors: s.backwardErrors(),
-		Nanos: s.outcome.Elapsed.Nanoseconds(), Trace: s.steps, ShrunkFrom: s.origin,
+		Nanos: s.outcome.Elapsed.Nanoseconds(), WarmNanos: s.warm.Nanoseconds(), Stored: s.stored, Trace: s.steps, ShrunkFrom: s.origin,
 	}
 	if s.outcome.Skipped {
 		record.Answer = protocol.AppendSkip(nil, nil)

@@ -26,6 +26,11 @@ func (s shownCase) text(columns int) string {
 	}
 	s.printAnswer(&out, columns)
 	s.printVerdict(&out)
+	if s.stored != nil {
+		for _, note := range s.stored.notes {
+			fmt.Fprintf(&out, "%s\n", cli.Safe(note))
+		}
+	}
 	if o := s.origin; o != nil {
 		fmt.Fprintf(&out, "\nShrunk from case %d of %s, of degree %d, in %s tries. To see it again:\n", o.ID, o.source, o.Degree, cli.Count(o.Tried))
 	}

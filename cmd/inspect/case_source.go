@@ -50,8 +50,8 @@ func (s *caseSource) args(cmd *cobra.Command, args []string) error {
 	return cli.ExactArgs("ID")(cmd, args)
 }
 
-// find returns the case, and the run if one is named. No database is opened unless --db or --run asks for it.
-func (s *caseSource) find(cmd *cobra.Command, args []string) (c family.Case, run *store.Run, err error) {
+// find returns the case, and what the run says of it if one is named. No database is opened unless --db or --run asks for it.
+func (s *caseSource) find(cmd *cobra.Command, args []string) (c family.Case, stored *storedCase, err error) {
 	var id int64
 	if len(args) > 0 {
 		if id, err = strconv.ParseInt(strings.NewReplacer(",", "", "_", "").Replace(strings.TrimSpace(args[0])), 10, 64); err != nil {
@@ -62,7 +62,7 @@ func (s *caseSource) find(cmd *cobra.Command, args []string) (c family.Case, run
 	flags := cmd.Flags()
 	cases, err := s.namedFamily(flags)
 	if err == nil && (flags.Changed("db") || flags.Changed("run")) {
-		run, cases, err = s.storedCases(flags, cases)
+		stored, cases, err = s.storedCases(flags, cases, id)
 	}
 	if err == nil && flags.Changed("cases") {
 		cases.Family = family.File
@@ -78,7 +78,7 @@ func (s *caseSource) find(cmd *cobra.Command, args []string) (c family.Case, run
 		}
 	}
 	c, err = cases.Lookup(id)
-	return c, run, cli.Usage(err)
+	return c, stored, cli.Usage(err)
 }
 
 func (s *caseSource) namedFamily(flags *pflag.FlagSet) (family.Selection, error) {
@@ -96,25 +96,28 @@ func (s *caseSource) namedFamily(flags *pflag.FlagSet) (family.Selection, error)
 	return family.Selection{Family: name, M: s.m}, err
 }
 
-// storedCases returns the run and its cases. If the latest run is one of a list of
-// families, then --family chooses among them.
-func (s *caseSource) storedCases(flags *pflag.FlagSet, named family.Selection) (*store.Run, family.Selection, error) {
+// storedCases returns the run and its cases. If the latest run is one of a list, then
+// --family and the case choose among its runs.
+func (s *caseSource) storedCases(flags *pflag.FlagSet, named family.Selection, id int64) (*storedCase, family.Selection, error) {
 	db, run, err := s.db.Open()
 	if err != nil {
 		return nil, named, err
 	}
 	defer db.Close()
 	if flags.Changed("cases") {
-		return &run, named, nil
+		return &storedCase{run: run}, named, nil
 	}
 	isNamed := flags.Changed("family") || flags.Changed("m")
-	if isNamed && !flags.Changed("run") {
+	if !flags.Changed("run") {
 		list, err := db.RunsOfList(run)
 		if err != nil {
 			return nil, named, err
 		}
-		if list = slices.DeleteFunc(list, func(r store.Run) bool { return r.Settings.Family != named.Family }); len(list) > 0 {
-			run = list[len(list)-1]
+		list = slices.DeleteFunc(list, func(r store.Run) bool { return isNamed && r.Settings.Family != named.Family })
+		if len(list) > 0 {
+			if run, err = lastToFail(db, list, id); err != nil {
+				return nil, named, err
+			}
 		}
 	}
 	switch {
@@ -124,5 +127,19 @@ func (s *caseSource) storedCases(flags *pflag.FlagSet, named family.Selection) (
 		return nil, named, cli.Usagef("run %d has %s, so its ids mean nothing with --family %s", run.ID, summary.Family(run), named.Family)
 	}
 	cases, err := db.Selection(run)
-	return &run, cases, err
+	if err != nil {
+		return nil, named, err
+	}
+	stored, err := readStoredCase(db, run, id)
+	return &stored, cases, err
+}
+
+// lastToFail returns the last of the runs in which a case failed, or else the last of all.
+func lastToFail(db *store.DB, runs []store.Run, id int64) (store.Run, error) {
+	for _, run := range slices.Backward(runs) {
+		if kinds, err := storedKinds(db, run, id); err != nil || kinds&^run.Settings.Allow != 0 {
+			return run, err
+		}
+	}
+	return runs[len(runs)-1], nil
 }

@@ -1,17 +1,17 @@
 package main
 
 import (
+	"bufio"
+	"cmp"
 	"errors"
-	"io"
 	"math"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/cmd/internal/summary"
 	"github.com/rootsweep/rootsweep/cmd/internal/triage"
-	"github.com/rootsweep/rootsweep/family"
+	"github.com/rootsweep/rootsweep/store"
 )
 
 type diffOptions struct {
@@ -32,13 +32,14 @@ func newDiffCommand() *cobra.Command {
 		Long: `Compare run B with the earlier run A. Each is N (a run of --db), PATH (the latest
 run of that database) or PATH:N. In place of N, "latest" is the latest run, and
 "previous" is the last complete run before the other one that has its settings.
-If B is the latest run and one of a --family list, every run of the list is compared.
+If B is the latest run and one of a --family or --tol list, every run of the list
+is compared.
 
 Exit status 1 means that B has a failure that A lacks, that its points are less
-accurate, or that it needs more than --threshold percent more evaluations for the
-same cases: in all, or for a degree or multiplicity with at least 1,000 cases. Time
-is shown but never judged, since it depends on the machine. Exit status 2 means
-that the runs cannot be compared.`,
+accurate, or that on the same cases its evaluations or a quality count, such as
+wide_simple or unproved, grew by more than --threshold percent. Cases that show it
+are named. Time is shown but never judged, since it depends on the machine. Exit
+status 2 means that the runs cannot be compared.`,
 		Example: `  inspect diff 1 2
   inspect diff previous latest
   inspect diff baseline.db results/sweep.db --threshold 2
@@ -56,15 +57,16 @@ that the runs cannot be compared.`,
 				o.limit = math.MaxInt
 			}
 			diffs, err := o.compareAll(cmd, args)
-			if err != nil {
-				return err
+			verdict := o.print(cmd, diffs)
+			if err != nil && verdict != nil { // a regression in the rest of a list is the greater news
+				cmd.PrintErrln("inspect: " + cli.Message(err))
 			}
-			return o.print(cmd, diffs)
+			return cmp.Or(verdict, err)
 		},
 	}
 	flags := cmd.Flags()
 	o.db.RegisterPath(flags)
-	flags.Float64Var(&o.threshold, "threshold", 5, "the `PERCENT` by which evaluations may grow")
+	flags.Float64Var(&o.threshold, "threshold", 5, "the `PERCENT` by which evaluations and quality counts may grow")
 	flags.Float64Var(&o.accuracyFactor, "accuracy-factor", 2, "the factor `F` by which the backward error of points may grow")
 	flags.IntVar(&o.limit, "limit", 10, "list at most `N` cases of each sort; 0 lists all")
 	flags.BoolVar(&o.wholeList, "list", false, "compare every run of B's --tol or --family list with its counterpart")
@@ -77,11 +79,34 @@ that the runs cannot be compared.`,
 type shownDiff struct {
 	*triage.Diff
 	paths          [2]string
-	cases          family.Selection // of B
 	threshold      float64
 	accuracyFactor float64
 	// What is past those two limits:
-	slower, lessAccurate []string
+	slower, lessAccurate, lessSharp []string
+	growths                         []growth // of the evaluations, and of each of lessSharp
+}
+
+// growth is a count that has grown too much, with cases that show it.
+type growth struct {
+	name     string
+	examples []triage.Example
+}
+
+// judge applies the limits, and keeps so many examples of each growth.
+func (d *shownDiff) judge(examples int) {
+	note := func(name string, all []triage.Example) {
+		d.growths = append(d.growths, growth{name, all[:min(len(all), examples)]})
+	}
+	d.slower, d.lessAccurate = d.Work.Regressions(d.threshold), d.Accuracy.Regressions(d.accuracyFactor)
+	if len(d.slower) > 0 {
+		note("evaluations", d.WorkExamples())
+	}
+	for _, c := range d.Quality {
+		if c.Lost(d.threshold) {
+			d.lessSharp = append(d.lessSharp, c.Name)
+			note(c.Name, d.QualityExamples(c))
+		}
+	}
 }
 
 // hasNewFailures counts a failure on a case that A did not do: nothing shows that it is old.
@@ -93,49 +118,64 @@ func (d shownDiff) stoppedAnswering() bool {
 }
 
 func (d shownDiff) regressed() bool {
-	return d.hasNewFailures() || d.stoppedAnswering() || len(d.slower)+len(d.lessAccurate) > 0
+	return d.hasNewFailures() || d.stoppedAnswering() || len(d.slower)+len(d.lessAccurate)+len(d.lessSharp) > 0
 }
 
 // compareAll has let go of the databases when it returns, so that no pager can hold them.
-func (o *diffOptions) compareAll(cmd *cobra.Command, args []string) (diffs []shownDiff, err error) {
+// One pair that cannot be compared does not keep it from the others of a list.
+func (o *diffOptions) compareAll(cmd *cobra.Command, args []string) (diffs []shownDiff, firstErr error) {
 	runs, err := openPairing(args, o.db.Path, o.wholeList)
 	if err != nil {
 		return nil, err
 	}
 	defer runs.close()
 	for _, run := range runs.leading {
-		a, b, err := runs.pair(run)
-		if o.firstOK && errors.Is(err, cli.ErrNoPrevious) {
+		d, err := o.compare(runs, run)
+		switch {
+		case err == nil:
+			diffs = append(diffs, d)
+		case o.firstOK && errors.Is(err, cli.ErrNoPrevious):
 			cmd.PrintErrln("inspect: nothing to compare: " + cli.Safe(err.Error()))
-			continue
+		default:
+			firstErr = cmp.Or(firstErr, err)
 		}
-		if err != nil {
-			return nil, err
-		}
-		d := shownDiff{paths: [2]string{a.DB.Path(), b.DB.Path()}, threshold: o.threshold, accuracyFactor: o.accuracyFactor}
-		if d.Diff, err = triage.Compare(a, b, o.limit); err != nil {
-			return nil, err
-		}
-		if d.cases, err = b.DB.Selection(b.Run); err != nil {
-			return nil, err
-		}
-		d.slower, d.lessAccurate = d.Work.Regressions(o.threshold), d.Accuracy.Regressions(o.accuracyFactor)
-		diffs = append(diffs, d)
 	}
-	return diffs, nil
+	if absent := runs.notBegun; len(absent) > 0 {
+		firstErr = cmp.Or[error](firstErr, triage.NotComparableError{Reason: "the list is incomplete, and has no run " + absent[0]})
+	}
+	return diffs, firstErr
+}
+
+func (o *diffOptions) compare(runs *pairing, run store.Run) (d shownDiff, err error) {
+	a, b, err := runs.pair(run)
+	if err != nil {
+		return d, err
+	}
+	d = shownDiff{paths: [2]string{a.DB.Path(), b.DB.Path()}, threshold: o.threshold, accuracyFactor: o.accuracyFactor}
+	if d.Diff, err = triage.Compare(a, b, o.limit); err == nil {
+		d.judge(o.limit)
+	}
+	return d, err
 }
 
 func (o *diffOptions) print(cmd *cobra.Command, diffs []shownDiff) (verdict error) {
+	stdout := cmd.OutOrStdout()
+	if !o.json {
+		stdout = cli.Folded(stdout)
+	}
+	out := bufio.NewWriterSize(stdout, 1<<16)
 	for i, d := range diffs {
-		var err error
 		if o.json {
-			err = cli.PrintJSON(cmd.OutOrStdout(), d.record())
-		} else {
-			_, err = io.WriteString(cli.Folded(cmd.OutOrStdout()), strings.Repeat("\n", min(i, 1))+d.text())
+			verdict = cmp.Or(verdict, d.printJSON(out))
+			continue
 		}
-		if err != nil {
-			return err
+		if i > 0 {
+			cli.Printf(out, "\n")
 		}
+		d.printText(out)
+	}
+	if err := cmp.Or(verdict, out.Flush()); err != nil {
+		return err
 	}
 	for _, d := range diffs {
 		if !d.regressed() {

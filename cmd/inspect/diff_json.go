@@ -1,11 +1,16 @@
 package main
 
 import (
+	"bytes"
+	"cmp"
+	"io"
+
+	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/cmd/internal/summary"
 	"github.com/rootsweep/rootsweep/cmd/internal/triage"
 )
 
-// diffRecord is the comparison for programs.
+// diffRecord is the comparison for programs, without its lists of cases.
 type diffRecord struct {
 	Runs        both[runName] `json:"runs"`
 	Family      string        `json:"family"`
@@ -14,17 +19,15 @@ type diffRecord struct {
 	Caveats     []string      `json:"caveats"`
 	SameAnswers bool          `json:"same_answers"`
 
-	NewlyFailing caseListRecord `json:"newly_failing"`
-	NewlyFixed   caseListRecord `json:"newly_fixed"`
-	StillFailing caseListRecord `json:"still_failing"`
-	OnlyA        caseListRecord `json:"failing_only_done_in_a"`
-	OnlyB        caseListRecord `json:"failing_only_done_in_b"`
-	NewlySkipped caseListRecord `json:"newly_skipped"`
-
 	Kinds    map[string]both[int64]   `json:"kinds"`
 	Quality  map[string]both[float64] `json:"quality"`
 	Work     workRecord               `json:"work"`
 	Accuracy accuracyRecord           `json:"accuracy"`
+
+	QualityJudged        bool                       `json:"quality_judged"`
+	QualityPastThreshold []string                   `json:"quality_past_threshold"`
+	Examples             map[string][]exampleRecord `json:"examples"`
+	triage.HistoryRecord
 }
 
 type accuracyRecord struct {
@@ -41,18 +44,20 @@ type both[T any] struct {
 }
 
 type runName struct {
-	DB  string `json:"db"`
-	Run int64  `json:"run"`
-}
-
-type caseListRecord struct {
-	Count int64          `json:"count"`
-	Cases []changeRecord `json:"cases"`
+	DB      string `json:"db"`
+	Run     int64  `json:"run"`
+	Version string `json:"version"`
 }
 
 type changeRecord struct {
 	ID int64 `json:"id"`
 	both[[]string]
+}
+
+type exampleRecord struct {
+	ID             int64 `json:"id"`
+	both[*float64]       // A is null where it is not known
+	Grew           bool  `json:"grew"`
 }
 
 type workRecord struct {
@@ -74,14 +79,14 @@ type costRecord struct {
 
 func (d shownDiff) record() diffRecord {
 	record := diffRecord{
-		Runs:       both[runName]{runName{d.paths[0], d.A.ID}, runName{d.paths[1], d.B.ID}},
+		Runs:       both[runName]{runName{d.paths[0], d.A.ID, summary.Version(d.A)}, runName{d.paths[1], d.B.ID, summary.Version(d.B)}},
 		Family:     d.B.Settings.Family.String(),
 		Regression: d.regressed(), Comparable: len(d.Caveats) == 0, Caveats: append([]string{}, d.Caveats...), SameAnswers: d.sameAnswers(),
-		NewlyFailing: recordCases(d.NewlyFailing), NewlyFixed: recordCases(d.NewlyFixed), StillFailing: recordCases(d.StillFailing),
-		OnlyA: recordCases(d.OnlyA), OnlyB: recordCases(d.OnlyB), NewlySkipped: recordCases(d.NewlySkipped),
+		HistoryRecord: d.History.Record(),
+		QualityJudged: d.QualityObstacle() == "", QualityPastThreshold: append([]string{}, d.lessSharp...), Examples: map[string][]exampleRecord{},
 		Accuracy: d.recordAccuracy(),
 		Kinds:    map[string]both[int64]{},
-		Quality:  map[string]both[float64]{"mean_width": {d.A.MeanWidth(), d.B.MeanWidth()}},
+		Quality:  map[string]both[float64]{},
 		Work: workRecord{
 			Judged: d.Work.Judged(), Threshold: d.threshold, PastThreshold: append([]string{}, d.slower...),
 			Total: recordCost(d.Work.Total), ByDegree: []costRecord{}, ByMultiplicity: []costRecord{},
@@ -90,8 +95,13 @@ func (d shownDiff) record() diffRecord {
 	for _, c := range d.kindCounts() {
 		record.Kinds[c.name] = both[int64]{c.a, c.b}
 	}
-	for _, c := range d.qualityCounts() {
-		record.Quality[c.name] = both[float64]{float64(c.a), float64(c.b)}
+	for _, c := range d.Quality {
+		record.Quality[c.Name] = both[float64]{c.A, c.B}
+	}
+	for _, g := range d.growths {
+		for _, e := range g.examples {
+			record.Examples[g.name] = append(record.Examples[g.name], exampleRecord{e.ID, both[*float64]{e.Before, &e.Value}, e.Grew})
+		}
 	}
 	for _, change := range d.Work.ByDegree {
 		cost := recordCost(change)
@@ -121,12 +131,34 @@ func (d shownDiff) recordAccuracy() accuracyRecord {
 	return record
 }
 
-func recordCases(list triage.CaseList) caseListRecord {
-	record := caseListRecord{Count: list.Count, Cases: []changeRecord{}}
-	for _, c := range list.First {
-		record.Cases = append(record.Cases, changeRecord{c.ID, both[[]string]{triage.KindNames(c.A), triage.KindNames(c.B)}})
+// printJSON prints one line. It adds the lists of cases to the record one case at a time, since they may have millions.
+func (d shownDiff) printJSON(out io.Writer) error {
+	var text bytes.Buffer
+	add := func(value any, cut string) error {
+		text.Reset()
+		err := cli.PrintJSON(&text, value)
+		cli.Printf(out, "%s", bytes.TrimSuffix(text.Bytes(), []byte(cut)))
+		return err
 	}
-	return record
+	err := add(d.record(), "}\n")
+	for _, list := range []struct {
+		key string
+		triage.CaseList
+	}{
+		{"newly_failing", d.NewlyFailing}, {"newly_fixed", d.NewlyFixed}, {"still_failing", d.StillFailing},
+		{"failing_only_done_in_a", d.OnlyA}, {"failing_only_done_in_b", d.OnlyB}, {"newly_skipped", d.NewlySkipped},
+	} {
+		cli.Printf(out, `,%q:{"count":%d,"cases":[`, list.key, list.Count)
+		for i, c := range list.First {
+			if i > 0 {
+				cli.Printf(out, ",")
+			}
+			err = cmp.Or(err, add(changeRecord{c.ID, both[[]string]{triage.KindNames(c.A), triage.KindNames(c.B)}}, "\n"))
+		}
+		cli.Printf(out, "]}")
+	}
+	cli.Printf(out, "}\n")
+	return err
 }
 
 func recordCost(c triage.CostChange) costRecord {

@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/cmd/internal/summary"
@@ -13,10 +14,11 @@ import (
 // pairing finds the runs that the arguments of diff name. One side leads, and each of
 // its runs looks for its counterpart on the other. That is B, unless B is "previous".
 type pairing struct {
-	names   [2]cli.RunName
-	sides   [2]triage.Side // the runs that the names find at first
-	leader  int
-	leading []store.Run
+	names    [2]cli.RunName
+	sides    [2]triage.Side // the runs that the names find at first
+	leader   int
+	leading  []store.Run
+	notBegun []string // the places of the runs that the leading list lacks
 }
 
 func openPairing(args []string, defaultPath string, wholeList bool) (_ *pairing, err error) {
@@ -37,6 +39,9 @@ func openPairing(args []string, defaultPath string, wholeList bool) (_ *pairing,
 	}
 	if leader := p.sides[p.leader]; err == nil {
 		p.leading, err = p.names[p.leader].WithList(leader.DB, leader.Run, wholeList)
+	}
+	if err == nil && (wholeList || p.names[p.leader].Run == cli.Latest) {
+		p.notBegun = summary.NotBegun(p.leading)
 	}
 	if err != nil {
 		p.close()
@@ -61,23 +66,25 @@ func (p *pairing) pair(run store.Run) (a, b triage.Side, err error) {
 	case p.names[follower].Run == cli.Previous:
 		next := cli.Successor{Settings: run.Settings, Path: p.names[p.leader].Path, ID: run.ID}
 		other.Run, err = next.Previous(other.DB)
-	case len(p.leading) > 1 || p.names[follower].Run == cli.Latest && other.Run.FamilyList != "":
+	case len(p.leading) > 1 || p.names[follower].Run == cli.Latest && summary.InList(other.Run):
 		other.Run, err = counterpart(*other, run)
 	}
 	return sides[0], sides[1], err
 }
 
-// counterpart returns the run of a side's list that has the family of the given run and,
-// if that list is also one of tolerances, its tolerance.
+// counterpart returns the run of a side's list that has the family of the given run and its
+// tolerance. Another tolerance will do, unless both are of lists of tolerances.
 func counterpart(side triage.Side, run store.Run) (store.Run, error) {
 	list, err := side.DB.RunsOfList(side.Run)
 	if err != nil {
 		return store.Run{}, err
 	}
-	for _, other := range list {
-		if other.Settings.Family == run.Settings.Family && (other.TolList == "" || other.Settings.Tol == run.Settings.Tol) {
-			return other, nil
-		}
+	list = slices.DeleteFunc(list, func(other store.Run) bool { return other.Settings.Family != run.Settings.Family })
+	if i := slices.IndexFunc(list, func(other store.Run) bool { return other.Settings.Tol == run.Settings.Tol }); i >= 0 {
+		return list[i], nil
+	}
+	if len(list) > 0 && (side.Run.TolList == "" || run.TolList == "") {
+		return list[len(list)-1], nil
 	}
 	place := cmp.Or(summary.Place(run), "of the family "+run.Settings.Family.String())
 	return store.Run{}, triage.NotComparableError{Reason: fmt.Sprintf("the list of run %d in %s has no run %s", side.Run.ID, side.DB.Path(), place)}

@@ -18,6 +18,12 @@ func (d shownDiff) verdict() []string {
 	case len(d.slower) > 0:
 		lines = append(lines, fmt.Sprintf("REGRESSION: evaluations grew by over %v%% for %s.", d.threshold, listGroups(d.slower)))
 	}
+	if obstacle := d.QualityObstacle(); obstacle != "" {
+		lines = append(lines, "Quality is not judged: "+obstacle+".")
+	}
+	if len(d.lessSharp) > 0 {
+		lines = append(lines, fmt.Sprintf("REGRESSION: quality was lost, since %s grew by over %v%%.", strings.Join(d.lessSharp, ", "), d.threshold))
+	}
 	switch {
 	case len(d.lessAccurate) > 0:
 		lines = append(lines, fmt.Sprintf("REGRESSION: accuracy was lost, by over a factor of %v, for %s.", d.accuracyFactor, listGroups(d.lessAccurate)))
@@ -41,6 +47,8 @@ func (d shownDiff) verdict() []string {
 	switch {
 	case d.hasNewFailures():
 		return append(lines, "REGRESSION: "+counts+".")
+	case d.regressed(): // the last line must not read as a pass
+		return append(lines, "REGRESSION, as above, though there are no new failures: "+counts+".")
 	case d.SameCases:
 		return append(lines, "No new failures: "+counts+".")
 	default:

@@ -28,9 +28,9 @@ func newExportCommand() *cobra.Command {
 		Use:   "export -o FILE",
 		Short: "Write all of a run's failures as .csv, .jsonl or .jsonl.zst",
 		Long: `Write every failure of a run, allowed kinds included: one record for each case
-and kind, in order of id. The 10,000 lowest ids of each kind come with details.
-If the latest run is one of a --family list, all of the list is written. The file
-can be given to sweep --baseline.
+and kind, in order of id. The lowest ids of each kind come with details, as many
+as sweep's --keep. If the latest run is one of a --family or --tol list, all of the
+list is written. The file can be given to sweep --baseline.
 
 The file's extension chooses the format: .csv, .jsonl or .jsonl.zst. In CSV, text
 that a spreadsheet would take for a formula gets an apostrophe before it.`,

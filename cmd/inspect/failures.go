@@ -16,12 +16,15 @@ import (
 )
 
 type failureListing struct {
-	source  cli.DBFlags
-	kinds   []string
-	limit   uint64
-	idsOnly bool
-	newOnly bool
-	json    bool
+	source    cli.DBFlags
+	kinds     []string
+	limit     uint64
+	idsOnly   bool
+	newOnly   bool
+	json      bool
+	wholeList bool
+
+	lines uint64 // written so far
 }
 
 func newFailuresCommand() *cobra.Command {
@@ -30,7 +33,8 @@ func newFailuresCommand() *cobra.Command {
 		Use:   "failures",
 		Short: "List a run's failures",
 		Long: `List a run's failures, allowed kinds included: one line for each case and kind,
-in order of id. The 10,000 lowest ids of each kind come with details.`,
+in order of id. The lowest ids of each kind come with details, as many as sweep's
+--keep. If the latest run is one of a --family or --tol list, all its runs are listed.`,
 		Example: `  inspect failures --limit 20
   inspect failures --kind missed,false_sign --json
   inspect failures --ids | wc -l`,
@@ -39,6 +43,7 @@ in order of id. The 10,000 lowest ids of each kind come with details.`,
 	}
 	flags := cmd.Flags()
 	l.source.Register(flags)
+	flags.BoolVar(&l.wholeList, "list", false, "list those of every run of the run's --tol or --family list")
 	flags.StringArrayVar(&l.kinds, "kind", nil, "list only these `KINDS`, separated by commas")
 	flags.BoolVar(&l.newOnly, "new", false, "leave out the failures that the run's --baseline had too")
 	flags.Uint64Var(&l.limit, "limit", 0, "print at most `N` lines (default: all)")
@@ -59,27 +64,42 @@ func (l *failureListing) run(cmd *cobra.Command) error {
 		return err
 	}
 	defer db.Close()
+	runs, err := cli.RunName(l.source).WithList(db, run, l.wholeList)
+	if err != nil {
+		return err
+	}
 	db.Unpin()
 	if l.newOnly && run.Baseline == "" {
 		return cli.Usagef("--new: run %d was made without --baseline; inspect diff compares any two runs", run.ID)
 	}
-	defer mentionList(cmd, l.source, run)
 
 	stdout := cmd.OutOrStdout()
 	if !l.json {
 		stdout = cli.Folded(stdout)
 	}
 	out := bufio.NewWriterSize(stdout, 1<<16)
-	var lines uint64
-	if wanted := cmp.Or(kinds, store.AllKinds); l.idsOnly {
-		lines, err = l.writeIDs(out, db, run, wanted)
+	wanted := cmp.Or(kinds, store.AllKinds)
+	if l.idsOnly {
+		for _, sameFamily := range summary.ByFamily(runs) {
+			err = cmp.Or(err, l.writeIDs(out, db, sameFamily, wanted))
+		}
 	} else {
-		lines, err = l.writeFailures(out, db, run, wanted)
+		for _, run := range runs {
+			err = cmp.Or(err, l.writeFailures(out, db, run, wanted, len(runs) > 1))
+		}
 	}
-	if lines == 0 && err == nil {
+	if err = cmp.Or(err, out.Flush()); err != nil {
+		return err
+	}
+	switch isList := summary.InList(run) && (l.wholeList || l.source.Run == cli.Latest); {
+	case isList && l.lines == 0:
+		cmd.PrintErrf("the list of runs %d to %d has no %s; its verdict: %s\n", runs[0].ID, runs[len(runs)-1].ID, l.describe(kinds), summary.ListVerdict(runs))
+	case isList:
+		cmd.PrintErrf("inspect: these are of the list of runs %d to %d, and --run chooses one\n", runs[0].ID, runs[len(runs)-1].ID)
+	case l.lines == 0:
 		cmd.PrintErrf("run %d (%s) has no %s\n", run.ID, run.Status(), l.describe(kinds))
 	}
-	return cmp.Or(err, out.Flush())
+	return nil
 }
 
 // describe names what was to be listed.
@@ -94,10 +114,12 @@ func (l *failureListing) describe(kinds harness.KindSet) string {
 	return text
 }
 
-func (l *failureListing) writeIDs(w io.Writer, db *store.DB, run store.Run, kinds harness.KindSet) (lines uint64, _ error) {
-	for c, err := range db.FailedCases(run) {
-		if err != nil {
-			return lines, err
+func (l *failureListing) isFull() bool { return l.limit > 0 && l.lines == l.limit }
+
+func (l *failureListing) writeIDs(w io.Writer, db *store.DB, runs []store.Run, kinds harness.KindSet) error {
+	for c, err := range db.FailedInAny(runs) {
+		if err != nil || l.isFull() {
+			return err
 		}
 		if l.newOnly {
 			c.Kinds &^= c.Known
@@ -105,37 +127,43 @@ func (l *failureListing) writeIDs(w io.Writer, db *store.DB, run store.Run, kind
 		if c.Kinds&kinds == 0 {
 			continue
 		}
-		_, err := fmt.Fprintln(w, c.ID)
-		if lines++; err != nil || lines == l.limit {
-			return lines, err
+		l.lines++
+		if _, err := fmt.Fprintln(w, c.ID); err != nil {
+			return err
 		}
 	}
-	return lines, nil
+	return nil
 }
 
-func (l *failureListing) writeFailures(w io.Writer, db *store.DB, run store.Run, kinds harness.KindSet) (lines uint64, _ error) {
+func (l *failureListing) writeFailures(w io.Writer, db *store.DB, run store.Run, kinds harness.KindSet, nameRun bool) error {
 	cases, err := db.Selection(run)
 	if err != nil {
-		return 0, err
+		return err
+	}
+	remark := ""
+	if nameRun {
+		remark = fmt.Sprintf(" (run %d)", run.ID)
 	}
 	for f, err := range db.Failures(run, kinds) {
 		switch {
-		case err != nil:
+		case err != nil || l.isFull():
+			return err
 		case l.newOnly && f.Known:
 			continue
 		case l.json:
 			err = cli.PrintJSON(w, summary.NewFailure(run, cases.List, f))
 		default:
-			err = writeFailureLine(w, f)
+			err = writeFailureLine(w, f, remark)
 		}
-		if lines++; err != nil || lines == l.limit {
-			return lines, err
+		if err != nil {
+			return err
 		}
+		l.lines++
 	}
-	return lines, nil
+	return nil
 }
 
-func writeFailureLine(w io.Writer, f store.Failure) error {
+func writeFailureLine(w io.Writer, f store.Failure, remark string) error {
 	detail := ""
 	if f.Detail != "" {
 		detail = ": " + cli.Safe(f.Detail)
@@ -143,6 +171,6 @@ func writeFailureLine(w io.Writer, f store.Failure) error {
 	if f.Known {
 		detail += " (known)"
 	}
-	_, err := fmt.Fprintf(w, "%-9d  %-11s  %s on [%v, %v]%s\n", f.Case.ID, f.Kind, summary.Polynomial(f.Case), f.Case.Lo, f.Case.Hi, detail)
+	_, err := fmt.Fprintf(w, "%-9d  %-11s  %s on [%v, %v]%s%s\n", f.Case.ID, f.Kind, summary.Polynomial(f.Case), f.Case.Lo, f.Case.Hi, detail, remark)
 	return err
 }

@@ -3,7 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
-	"io"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -94,18 +94,32 @@ func (m *shardMerge) merge(cmd *cobra.Command, output string, inputs []string) e
 	if err != nil {
 		return err
 	}
+	outcomes := make([]summary.Outcome, len(runs))
 	for i, run := range runs {
 		m.remark(list[i])
-		if err := m.format.write(cmd.OutOrStdout(), run, tallies[i]); err != nil {
+		outcomes[i] = summary.Outcome{Run: run, Tally: tallies[i]}
+		if outcomes[i].Plan, err = wholePlan(list[i]); err != nil {
 			return err
+		}
+		if summary.InList(run) {
+			outcomes[i].List = runs
 		}
 	}
-	if len(runs) > 1 && runs[0].FamilyList != "" && !m.format.json {
-		if _, err := io.WriteString(cli.Folded(cmd.OutOrStdout()), summary.Overview(runs)); err != nil {
-			return err
-		}
+	if err := m.format.write(cmd.OutOrStdout(), outcomes, true); err != nil {
+		return err
 	}
 	return m.verdict(runs, absent)
+}
+
+// wholePlan returns the cases of all the shards, present or not.
+func wholePlan(shards *store.Shards) (*family.Plan, error) {
+	first := shards.Parts[0]
+	cases, err := first.DB.Selection(first.Run)
+	if err != nil {
+		return nil, err
+	}
+	cases.Shard = family.Shard{}
+	return family.NewPlan(cases)
 }
 
 func (m *shardMerge) setBaselines(list []*store.Shards, output string) error {
@@ -176,7 +190,7 @@ func checkMergeOutput(output string, inputs []string) error {
 	return nil
 }
 
-// remark names each shard that is repeated, unfinished or missing.
+// remark names each shard that is repeated, unfinished or missing, and one that may be of another solver.
 func (m *shardMerge) remark(shards *store.Shards) {
 	for _, p := range shards.Repeats {
 		m.notify(fmt.Sprintf("shard %d is given more than once; leaving out %s", p.Run.Settings.Shard.Index, p.DB.Path()))
@@ -186,6 +200,11 @@ func (m *shardMerge) remark(shards *store.Shards) {
 			m.notify(fmt.Sprintf("shard %d, in %s, is unfinished: %s of %s cases",
 				p.Run.Settings.Shard.Index, p.DB.Path(), cli.Count(p.Run.Done), cli.Count(p.Run.Total)))
 		}
+	}
+	first := shards.Parts[0]
+	if i := slices.IndexFunc(shards.Parts, func(p store.Part) bool { return p.Run.Origin.SolverHash != first.Run.Origin.SolverHash }); i >= 0 {
+		m.notify(fmt.Sprintf("the solver's files differed between %s and %s, which is harmless only if each machine compiled the same source",
+			first.DB.Path(), shards.Parts[i].DB.Path()))
 	}
 	if missing := shards.Missing(); missing != "" {
 		m.notify(fmt.Sprintf("missing shards: %s (of %d)", missing, shards.Parts[0].Run.Settings.Shard.Count))

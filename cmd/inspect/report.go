@@ -17,8 +17,8 @@ func newReportCommand() *cobra.Command {
 		Short: "Write a run as one self-contained HTML page",
 		Long: `Write a run as one HTML page: the verdict, failures by kind, degree and
 multiplicity, plots of sample failures, backward errors, skips, times, and the
-trend across runs. For a run from a list of families, the page opens with a
-table of them all, and has a part for each.
+trend across runs. For a run from a list of families or tolerances, the page
+opens with one verdict and a table of them all.
 The page has no scripts and loads nothing, so it can be mailed or archived.`,
 		Example: `  inspect report -o report.html
   inspect report --db nightly.db --run 12 -o run-12.html`,

@@ -12,6 +12,7 @@ import (
 
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/cmd/internal/summary"
+	"github.com/rootsweep/rootsweep/cmd/internal/triage"
 	"github.com/rootsweep/rootsweep/store"
 )
 
@@ -53,26 +54,36 @@ func listRuns(source cli.DBFlags, asJSON bool, columns int) (string, error) {
 			return "", err
 		}
 	}
+	histories, err := triage.Histories(db, runs...)
+	if err != nil {
+		return "", err
+	}
 	if !asJSON {
-		return tabulateRuns(runs, columns), nil
+		return tabulateRuns(runs, histories, columns), nil
+	}
+	outcomes, err := summary.Read(db, runs...)
+	if err != nil {
+		return "", err
 	}
 	var text strings.Builder
-	for _, run := range runs {
-		tally, err := db.Tally(run)
-		if err != nil {
-			return "", err
-		}
-		if err := cli.PrintJSON(&text, summary.NewJSON(run, tally)); err != nil {
+	for _, outcome := range outcomes {
+		history := histories[outcome.Run.ID]
+		if err := cli.PrintJSON(&text, runRecord{outcome.JSON(), history.Record()}); err != nil {
 			return "", err
 		}
 	}
 	return text.String(), nil
 }
 
+type runRecord struct {
+	summary.JSON
+	triage.HistoryRecord
+}
+
 // tabulateRuns gives each run one line, unless that is too wide for a terminal of
 // so many columns: then its settings go below its outcome.
-func tabulateRuns(runs []store.Run, columns int) string {
-	rows := [][]string{{"RUN", "STARTED (UTC)", "STATUS", "DONE", "FAILED", "TIME", "CASES", "SOLVER", "TOL-X", "LABEL"}}
+func tabulateRuns(runs []store.Run, histories map[int64]*triage.History, columns int) string {
+	rows := [][]string{{"RUN", "STARTED (UTC)", "STATUS", "DONE", "FAILED", "TIME", "CASES", "SOLVER", "TOL-X", "VERSION", "FAILING SINCE", "LABEL"}}
 	for _, run := range runs {
 		status := run.Status()
 		if !run.Complete && run.Total > 0 {
@@ -88,7 +99,7 @@ func tabulateRuns(runs []store.Run, columns int) string {
 		rows = append(rows, []string{
 			fmt.Sprint(run.ID), run.Started.UTC().Format("2006-01-02 15:04"), status,
 			done, failed, cli.Seconds(run.WallSeconds),
-			summary.Cases(run), run.Settings.Solver, fmt.Sprint(run.Settings.Tol.X), run.Label,
+			summary.Cases(run), run.Settings.Solver, fmt.Sprint(run.Settings.Tol.X), summary.Version(run), histories[run.ID].Brief(), run.Label,
 		})
 	}
 	if table := alignColumns(rows); columns == 0 || cli.Fold(table, columns) == table {
@@ -101,7 +112,10 @@ func tabulateRuns(runs []store.Run, columns int) string {
 	}
 	lines := slices.Collect(strings.Lines(alignColumns(outcomes)))
 	for i, run := range runs {
-		settings := fmt.Sprintf("%s; %s; tol-x %v", summary.Cases(run), run.Settings.Solver, run.Settings.Tol.X)
+		settings := fmt.Sprintf("%s; %s; tol-x %v; version %s", summary.Cases(run), run.Settings.Solver, run.Settings.Tol.X, summary.Version(run))
+		if since := histories[run.ID].Brief(); since != "" {
+			settings += "; failing since " + since
+		}
 		if run.Label != "" {
 			settings += "; label " + run.Label
 		}

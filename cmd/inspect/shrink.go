@@ -3,6 +3,8 @@ package main
 import (
 	"fmt"
 	"io"
+	"os"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -89,6 +91,11 @@ func shrink(cmd *cobra.Command, replay triage.Replay, wanted harness.KindSet) (s
 	for shrinker.Kind = range (outcome.Kinds & wanted).All() {
 		break
 	}
+	if builtin, ok := replay.Solver.(harness.Builtin); ok && shrinker.Kind == harness.Timeout {
+		if shrinker.Solver, err = inOwnProcess(builtin, replay.Timeout); err != nil {
+			return shownCase{}, err
+		}
+	}
 	replay.Allow &^= harness.KindSet(0).With(shrinker.Kind)
 	shrinker.Found = shrinkProgress(cmd.ErrOrStderr(), shrinker.Kind)
 	shrinker.Found(start)
@@ -108,6 +115,14 @@ func shrink(cmd *cobra.Command, replay triage.Replay, wanted harness.KindSet) (s
 		shown.origin.Family = start.Family.String()
 	}
 	return shown, nil
+}
+
+// inOwnProcess returns the built-in solver as a program. There a call that hangs can be ended,
+// while in this process each would keep a CPU busy for the rest of the search.
+func inOwnProcess(b harness.Builtin, timeout time.Duration) (harness.Command, error) {
+	self, err := os.Executable()
+	line := fmt.Sprintf("exec %s serve --eval %v --backend %v --grow-tol-w=%v", cli.ShellQuote(self), b.Method, b.Backend, b.GrowTolW)
+	return harness.Command{Line: line, Timeout: timeout}, err
 }
 
 // shrinkProgress prints each case that has an id. Of the others, which can be

@@ -3,6 +3,8 @@ package main
 import (
 	"fmt"
 	"io"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -12,78 +14,119 @@ import (
 	"github.com/rootsweep/rootsweep/store"
 )
 
+// slowRecord has those of the three measures that are kept in the list that it is from.
 type slowRecord struct {
-	Run         int64   `json:"run"`
-	Family      string  `json:"family"`
-	M           int     `json:"m"`
-	ID          int64   `json:"case_id"`
-	Nanos       int64   `json:"nanos"`
-	Evaluations int64   `json:"evaluations"`
-	Degree      int     `json:"degree"`
-	Polynomial  string  `json:"polynomial"`
-	Lo          float64 `json:"lo"`
-	Hi          float64 `json:"hi"`
+	Run         int64    `json:"run"`
+	Family      string   `json:"family"`
+	M           int      `json:"m"`
+	ID          int64    `json:"case_id"`
+	Nanos       *int64   `json:"nanos,omitempty"`
+	Evaluations *int64   `json:"evaluations,omitempty"`
+	Width       *float64 `json:"width,omitempty"`
+	Degree      int      `json:"degree"`
+	Polynomial  string   `json:"polynomial"`
+	Lo          float64  `json:"lo"`
+	Hi          float64  `json:"hi"`
 
-	abridged string // the polynomial, for the table
+	cells []string // for the table
+}
+
+var slowMeasures = []string{"time", "evaluations", "width"}
+
+type slowListing struct {
+	source cli.DBFlags
+	by     string
+	limit  uint
+	json   bool
 }
 
 func newSlowestCommand() *cobra.Command {
-	var source cli.DBFlags
-	var limit uint
-	var asJSON bool
+	var l slowListing
 	cmd := &cobra.Command{
 		Use:   "slowest",
-		Short: "List the cases that took longest",
-		Long: `List the cases that took longest. On a busy machine a case may be here only
-because its thread was kept waiting: its count of evaluations tells.`,
-		Example: "  inspect slowest\n  inspect slowest --limit 100 --json",
+		Short: "List the cases with the most time, work or width",
+		Long: `List the cases that took longest, or that have the most evaluations or the widest
+enclosures in all. Those two lists are the same in every run of a solver. In that
+by time, a fast solver's cases are mostly there because the machine was busy:
+inspect case --time tells what one really takes.`,
+		Example: "  inspect slowest --by evaluations\n  inspect slowest --limit 100 --json",
 		Args:    cli.ExactArgs(),
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			records, err := loadSlowest(source, limit)
+			if !slices.Contains(slowMeasures, l.by) {
+				return cli.Usagef("--by takes one of %s, not %q", strings.Join(slowMeasures, ", "), l.by)
+			}
+			run, records, err := l.load()
 			if err != nil {
 				return err
 			}
-			return writeSlowest(cmd.OutOrStdout(), records, asJSON)
+			if len(records) == 0 && l.by != "time" {
+				cmd.PrintErrf("inspect: no case of run %d has any %s\n", run.ID, l.by)
+			}
+			defer mentionList(cmd, l.source, run)
+			return l.write(cmd.OutOrStdout(), records)
 		},
 	}
-	source.Register(cmd.Flags())
-	cmd.Flags().UintVar(&limit, "limit", 20, fmt.Sprintf("list at most `N`; 0 for all %d that are kept", harness.MaxSlowest))
-	cmd.Flags().BoolVar(&asJSON, "json", false, "print one line of JSON for each case")
+	l.source.Register(cmd.Flags())
+	cmd.Flags().StringVar(&l.by, "by", "time", "the `MEASURE`: "+strings.Join(slowMeasures, ", "))
+	cmd.Flags().UintVar(&l.limit, "limit", 20, fmt.Sprintf("list at most `N`; 0 for all %d that are kept", harness.MaxSlowest))
+	cmd.Flags().BoolVar(&l.json, "json", false, "print one line of JSON for each case")
+	cli.Complete(cmd, "by", slowMeasures...)
 	return cmd
 }
 
-func loadSlowest(source cli.DBFlags, limit uint) ([]slowRecord, error) {
-	db, run, err := source.Open()
+func (l *slowListing) load() (store.Run, []slowRecord, error) {
+	db, run, err := l.source.Open()
 	if err != nil {
-		return nil, err
+		return run, nil, err
 	}
 	defer db.Close()
+	if run.OldCounts && l.by != "time" {
+		return run, nil, cli.Usagef("run %d was made by an older release, which kept only the list by time", run.ID)
+	}
 	cases, err := db.Selection(run)
 	if err != nil {
-		return nil, err
+		return run, nil, err
 	}
 	tally, err := db.Tally(run)
 	if err != nil {
-		return nil, err
+		return run, nil, err
 	}
-	var records []slowRecord
-	for _, slow := range tally.Slowest {
-		c, err := cases.Lookup(slow.ID)
+	records := l.ranked(tally)
+	if l.limit > 0 {
+		records = records[:min(uint(len(records)), l.limit)]
+	}
+	for i := range records {
+		r := &records[i]
+		c, err := cases.Lookup(r.ID)
 		if err != nil {
-			return nil, fmt.Errorf("%s %w: %w", source.Path, store.ErrDamaged, err)
+			return run, nil, fmt.Errorf("%s %w: %w", l.source.Path, store.ErrDamaged, err)
 		}
-		records = append(records, slowRecord{
-			run.ID, c.Family.String(), c.M, c.ID, slow.Nanos, slow.Evaluations, c.Degree(), c.String(), c.Lo, c.Hi, summary.Polynomial(c),
-		})
-		if uint(len(records)) == limit {
-			break
-		}
+		r.Run, r.Family, r.M, r.Degree, r.Polynomial, r.Lo, r.Hi = run.ID, c.Family.String(), c.M, c.Degree(), c.String(), c.Lo, c.Hi
+		r.cells = slices.Concat([]string{fmt.Sprint(r.ID)}, r.cells, []string{fmt.Sprintf("[%v, %v]", r.Lo, r.Hi), summary.Polynomial(c)})
 	}
-	return records, nil
+	return run, records, nil
 }
 
-func writeSlowest(w io.Writer, records []slowRecord, asJSON bool) error {
-	if asJSON {
+// ranked returns records that have only their ids and measures.
+func (l *slowListing) ranked(tally *harness.Tally) (records []slowRecord) {
+	if l.by == "time" {
+		for _, c := range tally.Slowest {
+			records = append(records, slowRecord{ID: c.ID, Nanos: &c.Nanos, Evaluations: &c.Evaluations, cells: []string{summary.Nanos(c.Nanos), cli.Count(c.Evaluations)}})
+		}
+		return records
+	}
+	for _, c := range tally.Ranking(l.by, false).Cases {
+		record := slowRecord{ID: c.ID, Width: &c.Value, cells: []string{formatMeasured(c.Value)}}
+		if l.by == "evaluations" {
+			record.Width, record.Evaluations = nil, new(int64(c.Value))
+		}
+		records = append(records, record)
+	}
+	return records
+}
+
+func (l *slowListing) write(w io.Writer, records []slowRecord) error {
+	if l.json {
 		for _, r := range records {
 			if err := cli.PrintJSON(w, r); err != nil {
 				return err
@@ -91,11 +134,12 @@ func writeSlowest(w io.Writer, records []slowRecord, asJSON bool) error {
 		}
 		return nil
 	}
-	rows := [][]string{{"CASE", "TIME", "EVALUATIONS", "DOMAIN", "POLYNOMIAL"}}
+	rows := [][]string{{"CASE", strings.ToUpper(l.by), "DOMAIN", "POLYNOMIAL"}}
+	if l.by == "time" {
+		rows[0] = slices.Insert(rows[0], 2, "EVALUATIONS")
+	}
 	for _, r := range records {
-		rows = append(rows, []string{
-			fmt.Sprint(r.ID), summary.Nanos(r.Nanos), cli.Count(r.Evaluations), fmt.Sprintf("[%v, %v]", r.Lo, r.Hi), r.abridged,
-		})
+		rows = append(rows, r.cells)
 	}
 	_, err := io.WriteString(cli.Folded(w), alignColumns(rows))
 	return err

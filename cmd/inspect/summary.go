@@ -15,9 +15,13 @@ import (
 func newSummaryCommand() *cobra.Command {
 	var source cli.DBFlags
 	var format summaryFormat
+	var wholeList bool
 	cmd := &cobra.Command{
 		Use:   "summary",
 		Short: "Show a run's verdict, counts and times",
+		Long: `Show a run's verdict, counts and times. If the latest run is one of a --family or
+--tol list, all of the list is shown, with one verdict at the end. --json gives
+only one run unless --list is given; its list_passed is the verdict on the list.`,
 		Example: `  inspect summary
   inspect summary --run 3 --json
   inspect summary --json --slices 256     with the digest of each shard i/256`,
@@ -26,35 +30,44 @@ func newSummaryCommand() *cobra.Command {
 			if stored := len(harness.Slices{}); cmd.Flags().Changed("slices") && (format.slices < 1 || stored%format.slices != 0) {
 				return cli.Usagef("--slices takes a power of two from 1 to %d, not %d", stored, format.slices)
 			}
-			run, tally, err := loadTally(source)
+			wholeList = wholeList || source.Run == cli.Latest && !format.json
+			outcomes, err := loadOutcomes(source, wholeList)
 			if err != nil {
 				return err
 			}
-			defer mentionList(cmd, source, run)
-			return format.write(cmd.OutOrStdout(), run, tally)
+			if !wholeList {
+				defer mentionList(cmd, source, outcomes[0].Run)
+			}
+			return format.write(cmd.OutOrStdout(), outcomes, wholeList)
 		},
 	}
 	source.Register(cmd.Flags())
-	cmd.Flags().BoolVar(&format.json, "json", false, "print one line of JSON")
+	cmd.Flags().BoolVar(&wholeList, "list", false, "show every run of the run's --tol or --family list")
+	cmd.Flags().BoolVar(&format.json, "json", false, "print one line of JSON for each run")
 	cmd.Flags().IntVar(&format.slices, "slices", 0, "add the digests of the shards i/`N`, for a power of two up to 256")
 	return cmd
 }
 
-// mentionList keeps the latest run from being taken for all of its list of families.
+// mentionList keeps the latest run from being taken for all of its list.
 func mentionList(cmd *cobra.Command, source cli.DBFlags, run store.Run) {
-	if source.Run == cli.Latest && run.FamilyList != "" {
-		cmd.PrintErrf("inspect: this is only run %d, %s; inspect runs lists the others, and --run chooses one\n", run.ID, summary.Place(run))
+	if source.Run == cli.Latest && summary.InList(run) {
+		cmd.PrintErrf("inspect: this is only run %d, %s; inspect runs lists the others, and --run chooses one\n", run.ID, cli.Safe(summary.Place(run)))
 	}
 }
 
-func loadTally(source cli.DBFlags) (store.Run, *harness.Tally, error) {
+func loadOutcomes(source cli.DBFlags, wholeList bool) ([]summary.Outcome, error) {
 	db, run, err := source.Open()
 	if err != nil {
-		return run, nil, err
+		return nil, err
 	}
 	defer db.Close()
-	tally, err := db.Tally(run)
-	return run, tally, err
+	runs := []store.Run{run}
+	if wholeList {
+		if runs, err = db.RunsOfList(run); err != nil {
+			return nil, err
+		}
+	}
+	return summary.Read(db, runs...)
 }
 
 type summaryFormat struct {
@@ -62,15 +75,29 @@ type summaryFormat struct {
 	slices int
 }
 
-func (f summaryFormat) write(w io.Writer, run store.Run, tally *harness.Tally) error {
-	record := summary.NewJSON(run, tally)
+// write prints the outcomes and, if they are all that there are of a list, the verdict on that.
+func (f summaryFormat) write(w io.Writer, outcomes []summary.Outcome, wholeList bool) error {
+	for _, outcome := range outcomes {
+		if err := f.writeOne(w, outcome); err != nil {
+			return err
+		}
+	}
+	if list := outcomes[0].List; wholeList && list != nil && !f.json {
+		_, err := io.WriteString(cli.Folded(w), summary.Overview(list))
+		return err
+	}
+	return nil
+}
+
+func (f summaryFormat) writeOne(w io.Writer, outcome summary.Outcome) error {
+	record := outcome.JSON()
 	if f.slices > 0 {
-		record.Slices = summary.Slices(tally, f.slices)
+		record.Slices = summary.Slices(outcome.Tally, f.slices)
 	}
 	if f.json {
 		return cli.PrintJSON(w, record)
 	}
-	text := summary.Text(run, tally)
+	text := outcome.Text()
 	for i, digest := range record.Slices {
 		text += fmt.Sprintf("  %-10s %s\n", fmt.Sprintf("%d/%d", i, f.slices), digest)
 	}

@@ -22,15 +22,16 @@ func newSuite(db *store.DB, id int64) (junitSuite, error) {
 	if err != nil {
 		return junitSuite{}, err
 	}
-	tally, err := db.Tally(run)
+	stored, err := summary.Read(db, run)
 	if err != nil {
 		return junitSuite{}, err
 	}
+	tally := stored[0].Tally
 	// The name leaves out the run's number, so that a CI server can follow a test over time.
 	name := cli.Safe(summary.Cases(run) + "; " + summary.Solver(run.Settings))
 	suite := junitSuite{
 		Name: name, Time: fmt.Sprintf("%.3f", run.WallSeconds), Timestamp: run.Started.UTC().Format("2006-01-02T15:04:05"),
-		Cases: []junitCase{{Name: "complete", Class: name}}, Output: summary.Text(run, tally),
+		Cases: []junitCase{{Name: "complete", Class: name}}, Output: stored[0].Text(),
 	}
 	if !run.Complete {
 		suite.Cases[0].Error = &junitOutcome{Message: summary.Verdict(run)}

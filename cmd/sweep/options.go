@@ -28,6 +28,8 @@ type options struct {
 	allow        []string
 	baseline     string
 	maxFailures  int64
+	keep         int64
+	version      string
 	workers      int64
 	db           string
 	label        string
@@ -52,10 +54,12 @@ func (o *options) register(cmd *cobra.Command) {
 	flags.StringVar(&o.shard, "shard", "", "take part `I/N`, counted from 0; auto asks Slurm or Kubernetes")
 	flags.StringVar(&o.rerun, "rerun", "", "take the failed cases, and the settings, of `RUN`: N, PATH, PATH:N or previous")
 	o.solver.Register(flags)
+	flags.StringVar(&o.version, "solver-version", "", "any `TEXT` that names the version of --solver-cmd or --solver-lib, such as its commit")
 	flags.StringArrayVar(&o.tolList, "tol", nil, "make one run for each value in `LIST`, as both --tol-x and --tol-w")
 	flags.StringArrayVar(&o.allow, "allow", nil, "count these `KINDS` of failure, such as loose,flood, but do not fail on them")
 	flags.StringVar(&o.baseline, "baseline", "", "fail only on what did not fail in `B`: a run (N, PATH, PATH:N or previous), or a file from inspect export")
 	flags.Int64Var(&o.maxFailures, "max-failures", 0, "stop after `N` failed cases, not counting those known from --baseline (default: no limit)")
+	flags.Int64Var(&o.keep, "keep", harness.MaxDetailed, "keep the details of the `N` lowest failing ids of each kind; 0 for all")
 	flags.Int64Var(&o.workers, "workers", 0, "use `N` threads (default: the CPUs allotted)")
 	flags.StringVar(&o.db, "db", cli.DefaultDB, "the database's `PATH`; {shard} in it becomes the shard's index")
 	flags.StringVar(&o.label, "label", "", "any `TEXT` to know the run by")

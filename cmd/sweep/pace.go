@@ -8,8 +8,8 @@ import (
 	"github.com/rootsweep/rootsweep/harness"
 )
 
-// Cases get slower as their degree rises, and mostly come in that order, so counting
-// them would promise too early an end. The ETA counts work.
+// Cases get slower as their degree rises, and the low degrees are finished first, so counting
+// cases would promise too early an end. The ETA counts work.
 
 // workOf returns the work of a case. It grows faster with the degree outside the
 // paper's family, where making and judging a case is no longer a look-up.
@@ -30,34 +30,10 @@ func workDone(name family.Name, tally *harness.Tally) (work int64) {
 
 // totalWork returns the work of a plan's cases.
 func totalWork(plan *family.Plan) (work float64) {
-	s := plan.Selection()
-	if s.Family == family.File { // whose degrees come in any order
-		for id := range plan.IDs(family.Range{End: plan.Len()}) {
-			degree, _ := s.DegreeOf(id) // a plan's ids are valid
-			work += float64(workOf(s.Family, degree))
-		}
-		return work
-	}
-	for degree := 1; degree <= s.MaxDegree; degree++ {
-		work += float64(plan.Len()-casesBelow(plan, degree)) * float64(workOf(s.Family, degree)-workOf(s.Family, degree-1))
+	for degree, cases := range plan.CasesByDegree() {
+		work += float64(cases) * float64(workOf(plan.Selection().Family, degree))
 	}
 	return work
-}
-
-// casesBelow returns how many of a plan's cases are of lower degree.
-func casesBelow(plan *family.Plan, degree int) int64 {
-	lo, hi := int64(0), plan.Len()
-	for lo < hi {
-		mid := lo + (hi-lo)/2
-		cursor := plan.Cursor(family.Range{Start: mid, End: mid + 1})
-		id, _ := cursor.Next()
-		if d, _ := plan.Selection().DegreeOf(id); d < degree { // a plan's ids are valid
-			lo = mid + 1
-		} else {
-			hi = mid
-		}
-	}
-	return lo
 }
 
 // speedometer gives the rate of a count over the last half minute in which it rose.

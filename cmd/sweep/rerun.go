@@ -19,7 +19,7 @@ import (
 const maxRerun = 20_000_000
 
 // adoptFailures returns, in place of the cases that the flags ask for, those that failed
-// in the runs that --rerun names, and a name for each of these runs. It takes from
+// in the runs that --rerun names, and for each family a name for its runs. It takes from
 // them each setting that the command line leaves open.
 func (s *sweep) adoptFailures(flags *pflag.FlagSet, asked []family.Selection) (failed []family.Selection, rerunOf []string, err error) {
 	db, sources, err := s.openRerunSources(flags, asked)
@@ -27,20 +27,29 @@ func (s *sweep) adoptFailures(flags *pflag.FlagSet, asked []family.Selection) (f
 		return nil, nil, err
 	}
 	defer db.Close()
+	if err := s.checkSources(sources); err != nil {
+		return nil, nil, err
+	}
 
-	first, settings := sources[0], &s.request.Settings
+	families := summary.ByFamily(sources.runs)
+	first, settings := sources.runs[0], &s.request.Settings
 	if !flags.Changed("allow") {
 		settings.Allow = first.Settings.Allow
 	}
 	if !flags.Changed("cases") {
 		s.request.FileName = first.FileName
 	}
+	if len(families[0]) > 1 && !flags.Changed("tol") && !s.options.solver.Given("tol-x", "tol-w", "tol-c") {
+		for _, old := range families[0] {
+			s.request.Tolerances = append(s.request.Tolerances, old.Settings.Tol)
+		}
+	}
 	if err := s.options.solver.Adopt(first); err != nil {
 		return nil, nil, err
 	}
 	room := maxRerun
-	for _, old := range sources {
-		cases, err := s.narrow(flags, db, old, asked[0])
+	for _, old := range families {
+		cases, err := s.narrow(flags, db, old[0], asked[0])
 		if err != nil {
 			return nil, nil, err
 		}
@@ -48,16 +57,48 @@ func (s *sweep) adoptFailures(flags *pflag.FlagSet, asked []family.Selection) (f
 			return nil, nil, err
 		}
 		room -= len(cases.IDs)
-		if !old.Complete {
-			s.console.inform("run %d is incomplete, so these are the failures among its %s", old.ID, summary.Plural(old.Done, "case"))
+		name := fmt.Sprint(rerunPrefix, old[0].ID)
+		if len(old) > 1 {
+			name += rerunListSuffix
 		}
-		name := fmt.Sprint(rerunPrefix, old.ID)
 		if !cli.SameFile(db.Path(), s.path) {
 			name += " in " + db.Path()
 		}
 		failed, rerunOf = append(failed, cases), append(rerunOf, name)
 	}
 	return failed, rerunOf, nil
+}
+
+// rerunSources are the runs whose failures are to be tried again, family by family.
+type rerunSources struct {
+	runs     []store.Run
+	notBegun []string // the places of those that their list lacks
+}
+
+// checkSources warns of what the runs have left untested. If that is all that is wrong with
+// them, it refuses: a rerun of nothing would pass, though they did not.
+func (s *sweep) checkSources(sources rerunSources) error {
+	var gaps []string
+	var failed int64
+	for _, old := range sources.runs {
+		failed += old.Failed
+		switch {
+		case !old.Complete:
+			gaps = append(gaps, fmt.Sprintf("run %d is incomplete, with %s of %s done", old.ID, cli.Count(old.Done), summary.Plural(old.Total, "case")))
+		case summary.AllSkipped(old):
+			gaps = append(gaps, fmt.Sprintf("the solver skipped every case of run %d", old.ID))
+		}
+	}
+	for _, place := range sources.notBegun {
+		gaps = append(gaps, "the run "+place+" has not begun")
+	}
+	if failed == 0 && len(gaps) > 0 {
+		return cli.Usagef("there is no failure to rerun, and yet no pass: %s; sweep without --rerun", gaps[0])
+	}
+	for _, gap := range gaps {
+		s.console.notify(gap + ", so the rerun covers only the failures that are known")
+	}
+	return nil
 }
 
 // narrow returns the family of an old run, with the degrees, sample and shard of the command line.
@@ -77,95 +118,101 @@ func (s *sweep) narrow(flags *pflag.FlagSet, db *store.DB, old store.Run, asked 
 	return cases, nil
 }
 
-// openRerunSources finds the runs that --rerun names, one for each family.
-func (s *sweep) openRerunSources(flags *pflag.FlagSet, asked []family.Selection) (*store.DB, []store.Run, error) {
+// openRerunSources finds the runs that --rerun names.
+func (s *sweep) openRerunSources(flags *pflag.FlagSet, asked []family.Selection) (_ *store.DB, sources rerunSources, _ error) {
 	if s.options.rerun == "" {
-		return nil, nil, cli.Usagef("--rerun is empty")
+		return nil, sources, cli.Usagef("--rerun is empty")
 	}
 	name, err := cli.ParseRun(expandShard(s.options.rerun, s.shard), s.path)
 	if err != nil {
-		return nil, nil, err
-	}
-	if name.Run == cli.Previous && len(s.request.Tolerances) > 1 {
-		return nil, nil, cli.Usagef("each value of --tol has a previous run of its own: give --rerun previous one value")
+		return nil, sources, err
 	}
 	db, named, err := store.OpenRun(name.Path, int64(max(name.Run, cli.Latest)))
 	if err != nil {
-		return nil, nil, err
+		return nil, sources, err
 	}
-	var sources []store.Run
 	switch {
 	case name.Run == cli.Previous:
-		sources, err = s.previousRuns(db, asked)
+		sources.runs, err = s.previousRuns(db, asked)
 	case flags.Changed("family") || flags.Changed("cases"):
 		sources, err = s.listedRuns(db, name, named, asked)
 	case name.Run == cli.Latest:
 		sources, err = s.listedRuns(db, name, named, nil)
 	default:
-		sources = []store.Run{named}
+		sources.runs = []store.Run{named}
 	}
 	if err != nil {
 		db.Close()
-		return nil, nil, err
+		return nil, sources, err
 	}
 	return db, sources, nil
 }
 
-// previousRuns returns, for each family, the last complete run with the settings of the command line.
-func (s *sweep) previousRuns(db *store.DB, asked []family.Selection) ([]store.Run, error) {
-	err := s.chooseSolver() // which completes the settings
-	runs := make([]store.Run, len(asked))
-	for i := 0; i < len(asked) && err == nil; i++ {
-		next := cli.Successor{Settings: withCases(s.request.RunSettings(0), asked[i])}
-		runs[i], err = next.Previous(db)
-	}
-	return runs, err
-}
-
-// listedRuns returns the runs of the named one's list that have its tolerances: that of
-// each family that is asked for, or else all.
-func (s *sweep) listedRuns(db *store.DB, name cli.RunName, named store.Run, asked []family.Selection) (runs []store.Run, err error) {
-	list, err := db.RunsOfList(named)
-	if err != nil {
+// previousRuns returns, for each family and tolerance, the last complete run with the settings of the command line.
+func (s *sweep) previousRuns(db *store.DB, asked []family.Selection) (runs []store.Run, _ error) {
+	if err := s.chooseSolver(); err != nil { // which completes the settings
 		return nil, err
 	}
-	source := localSource(named)
+	for _, cases := range asked {
+		for i := range s.request.Len() {
+			next := cli.Successor{Settings: withCases(s.request.RunSettings(i), cases)}
+			run, err := next.Previous(db)
+			if err != nil {
+				return nil, err
+			}
+			runs = append(runs, run)
+		}
+	}
+	return runs, nil
+}
+
+// listedRuns returns the runs of the named one's list: those of each family that is asked
+// for, or else all. A run's number stands for just its tolerance.
+func (s *sweep) listedRuns(db *store.DB, name cli.RunName, named store.Run, asked []family.Selection) (sources rerunSources, err error) {
+	list, err := db.RunsOfList(named)
+	if err != nil {
+		return sources, err
+	}
+	source, allTolerances := localSource(named), name.Run == cli.Latest
 	if name.Run == cli.Latest && source != 0 && (!named.Complete || len(summary.NotBegun(list)) > 0 || s.request.Once) && cli.SameFile(name.Path, s.path) {
 		// This very command is being repeated, and the latest run is its own.
 		if named, err = db.Run(source); err == nil {
 			list, err = db.RunsOfList(named)
 		}
+		if err != nil {
+			return sources, err
+		}
 	}
-	list = slices.DeleteFunc(list, func(run store.Run) bool {
-		return run.ID != named.ID && (run.Settings.Family == named.Settings.Family || run.Settings.Tol != named.Settings.Tol)
-	})
-	if err != nil || asked == nil {
-		return list, err
+	if asked == nil {
+		return rerunSources{list, summary.NotBegun(list)}, nil
 	}
 	for _, cases := range asked {
-		i := slices.IndexFunc(list, func(run store.Run) bool { return run.Settings.Family == cases.Family })
-		if i < 0 {
-			return nil, cli.Usagef("the cases of run %d belong to the family %v, not %v", named.ID, named.Settings.Family, cases.Family)
+		runs := slices.DeleteFunc(slices.Clone(list), func(run store.Run) bool {
+			return run.Settings.Family != cases.Family || !allTolerances && run.Settings.Tol != named.Settings.Tol
+		})
+		if len(runs) == 0 {
+			return sources, cli.Usagef("the cases of run %d belong to the family %v, not %v", named.ID, named.Settings.Family, cases.Family)
 		}
-		runs = append(runs, list[i])
+		sources.runs = append(sources.runs, runs...)
 	}
-	return runs, nil
+	return sources, nil
 }
 
-const rerunPrefix = "run "
+const rerunPrefix, rerunListSuffix = "run ", " and its other tolerances"
 
 // localSource returns the run of the same database that run is a rerun of, or 0.
 func localSource(run store.Run) int64 {
-	id, _ := strconv.ParseInt(strings.TrimPrefix(run.RerunOf, rerunPrefix), 10, 64)
+	id, _ := strconv.ParseInt(strings.TrimSuffix(strings.TrimPrefix(run.RerunOf, rerunPrefix), rerunListSuffix), 10, 64)
 	return id
 }
 
-// failedIDs returns the cases of an old run that have a kind that is not allowed now,
-// and are of the selected degrees. There must be room for them.
-func failedIDs(db *store.DB, old store.Run, cases family.Selection, allow harness.KindSet, room int) ([]int64, error) {
+// failedIDs returns the cases that have a kind that is not allowed now in any of one
+// family's old runs, and are of the selected degrees. There must be room for them.
+func failedIDs(db *store.DB, runs []store.Run, cases family.Selection, allow harness.KindSet, room int) ([]int64, error) {
+	old := runs[0]
 	narrowed := cases.MinDegree > old.Settings.MinDegree || cases.MaxDegree < old.Settings.MaxDegree
 	ids := []int64{}
-	for c, err := range db.FailedCases(old) {
+	for c, err := range db.FailedInAny(runs) {
 		if err != nil {
 			return nil, err
 		}

@@ -15,6 +15,7 @@ import (
 
 	"github.com/rootsweep/rootsweep/cmd/internal/baseline"
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
+	"github.com/rootsweep/rootsweep/cmd/internal/version"
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/harness"
 	"github.com/rootsweep/rootsweep/internal/machine"
@@ -33,6 +34,7 @@ func (o *options) resolve(cmd *cobra.Command) (*sweep, error) {
 	s := &sweep{options: o, out: cmd.OutOrStdout(), console: newConsole(cmd.ErrOrStderr(), o.quiet)}
 	r := &s.request
 	r.Label, r.Fresh, r.Once = o.label, o.fresh, o.once
+	r.Keep = cmp.Or(o.keep, store.KeepAll)
 
 	common, err := o.commonSelection(flags)
 	if err != nil {
@@ -121,6 +123,12 @@ func (o *options) check(flags *pflag.FlagSet) error {
 	if flags.Changed("junit") && o.cases != "" && o.junit != "" && cli.SameFile(o.junit, o.cases) {
 		return cli.Usagef("--junit and --cases name the same file")
 	}
+	if o.keep < 0 {
+		return cli.Usagef("--keep must be 0, for all, or more, not %d", o.keep)
+	}
+	if flags.Changed("solver-version") && !o.solver.Given("solver-cmd", "solver-lib") {
+		return cli.Usagef("--solver-version needs --solver-cmd or --solver-lib: the built-in solver's version is that of the build; --label takes any text")
+	}
 	if o.fresh && o.once {
 		return cli.Usagef("--fresh always starts a new run, so it cannot go with --once")
 	}
@@ -208,6 +216,8 @@ func (s *sweep) describeOrigin() (err error) {
 	if o.Workers = int(s.options.workers); o.Workers == 0 {
 		o.Workers = machine.CPUs()
 	}
+	s.files = version.Of(s.solver)
+	o.SolverVersion, o.SolverHash = s.options.version, s.files.Hash()
 	o.Build, err = build.ID()
 	return err
 }

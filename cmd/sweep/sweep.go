@@ -12,6 +12,7 @@ import (
 
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/cmd/internal/summary"
+	"github.com/rootsweep/rootsweep/cmd/internal/version"
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/harness"
 	"github.com/rootsweep/rootsweep/store"
@@ -25,6 +26,7 @@ type sweep struct {
 	request   store.Request    // its Settings are those that the families share
 	baselines []store.Baseline // one for each run
 	solver    harness.Solver
+	files     version.Files // of the solver
 	out       io.Writer
 	console   *console
 
@@ -38,6 +40,10 @@ func (s *sweep) run(ctx context.Context) error {
 			summary.Plural(s.newlyFailed(), s.failureNoun())))
 		err = nil
 	}
+	if errors.Is(err, harness.ErrHung) && s.newlyFailed() > 0 {
+		s.console.notify(err.Error())
+		err = nil
+	}
 	if s.options.junit != "" && cli.ExitStatus(err) != cli.ExitUsage {
 		if junitErr := s.writeJUnit(err); err == nil {
 			err = junitErr
@@ -45,7 +51,7 @@ func (s *sweep) run(ctx context.Context) error {
 			s.console.notify(junitErr.Error())
 		}
 	}
-	if len(s.request.Families) > 1 && len(s.runs) > 0 && !s.options.json {
+	if s.request.Len() > 1 && len(s.runs) > 0 && !s.options.json {
 		_, printErr := io.WriteString(cli.Folded(s.out), summary.Overview(s.runs))
 		err = cmp.Or(err, unlessReaderLeft(printErr))
 	}
@@ -101,13 +107,18 @@ func (s *sweep) record(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		if !recorder.Run().Complete {
+		outcome := summary.Outcome{Plan: s.request.Run(i).Plan, Repeated: recorder.Run().Complete}
+		if !outcome.Repeated {
 			err = s.solve(ctx, recorder, s.config(i), s.baselines[i])
 		}
 		run := recorder.Run()
 		s.runs = append(s.runs, run)
-		printErr = cmp.Or(printErr, s.print(run, recorder.Tally()))
-		if err != nil && !errors.Is(err, harness.ErrMaxFailures) && run.Done > 0 && !run.Complete {
+		outcome.Run, outcome.Tally = run, recorder.Tally()
+		if isLast := err != nil || i == s.request.Len()-1; isLast && summary.InList(run) {
+			outcome.List = s.runs
+		}
+		printErr = cmp.Or(printErr, s.print(outcome))
+		if isResumable(err) && run.Done > 0 && !run.Complete {
 			s.console.notify(fmt.Sprintf("run %d is saved as far as %s; %s resumes it", run.ID, summary.Plural(run.Done, "case"), s.resumingCommand()))
 		}
 		if err != nil {
@@ -115,6 +126,12 @@ func (s *sweep) record(ctx context.Context) error {
 		}
 	}
 	return printErr
+}
+
+// isResumable reports whether the same command goes on from where an error has stopped a run.
+func isResumable(err error) bool {
+	_, changed := errors.AsType[version.ChangedError](err)
+	return err != nil && !changed && !errors.Is(err, harness.ErrMaxFailures)
 }
 
 func (s *sweep) resumingCommand() string {
@@ -127,7 +144,7 @@ func (s *sweep) resumingCommand() string {
 // solve works on one run until it is complete or something stops it.
 func (s *sweep) solve(ctx context.Context, recorder *store.Recorder, config harness.Config, baseline store.Baseline) error {
 	run := recorder.Run()
-	config.Done = recorder.Done()
+	config.Done, config.Keep = recorder.Done(), run.Keep
 	if limit := s.options.maxFailures; limit > 0 && run.Total > 0 {
 		if config.MaxFailures = limit - s.newlyFailed() - summary.NewlyFailed(run); config.MaxFailures <= 0 {
 			return harness.ErrMaxFailures
@@ -144,11 +161,25 @@ func (s *sweep) solve(ctx context.Context, recorder *store.Recorder, config harn
 	progress.start()
 	defer progress.stop()
 	return recorder.Record(ctx, func(ctx context.Context, sink store.Sink) error {
+		var timedOut []int64
 		config.Sink = func(report *harness.Report) error {
+			// A solver's process can be started again at any time, and would then be of the new version.
+			if err := s.files.Check(); err != nil {
+				return err
+			}
+			if ids := report.FailedIDs[harness.Timeout]; len(ids) > 0 {
+				timedOut = ids
+			}
 			progress.addReport(report)
 			return sink(report)
 		}
 		_, err := harness.Run(ctx, config)
+		if errors.Is(err, harness.ErrHung) && len(timedOut) > 0 {
+			return fmt.Errorf("stopped after the timeout of case %d: %w", timedOut[0], err)
+		}
+		if err != nil && ctx.Err() == nil {
+			return cmp.Or(s.files.Check(), err) // half of a new version may be why it could not go on
+		}
 		return err
 	})
 }
@@ -158,7 +189,7 @@ func (s *sweep) config(i int) harness.Config {
 	run := s.request.Run(i)
 	config := harness.Config{
 		Plan: run.Plan, Solver: s.solver, Tol: run.Settings.Tol, Ulps: run.Settings.Ulps, Allow: run.Settings.Allow,
-		Workers: s.request.Origin.Workers,
+		Workers: s.request.Origin.Workers, Timeout: run.Settings.Timeout,
 	}
 	if known := s.baselines[i].Known; known != nil {
 		config.Known = func(c *family.Case) harness.KindSet { return known(c.ID) }
@@ -166,11 +197,14 @@ func (s *sweep) config(i int) harness.Config {
 	return config
 }
 
-func (s *sweep) print(run store.Run, tally *harness.Tally) (err error) {
+func (s *sweep) print(outcome summary.Outcome) (err error) {
+	if outcome.Repeated { // even --quiet and --json must not let it pass for news
+		s.console.notify(fmt.Sprintf("run %d is already finished; %s", outcome.Run.ID, outcome.Age()))
+	}
 	if s.options.json {
-		err = cli.PrintJSON(s.out, summary.NewJSON(run, tally))
+		err = cli.PrintJSON(s.out, outcome.JSON())
 	} else {
-		_, err = io.WriteString(cli.Folded(s.out), summary.Text(run, tally))
+		_, err = io.WriteString(cli.Folded(s.out), outcome.Text())
 	}
 	return unlessReaderLeft(err)
 }

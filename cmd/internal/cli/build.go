@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"os/exec"
+	"path/filepath"
 	"runtime"
 	"runtime/debug"
 )
@@ -43,12 +45,36 @@ func (b Build) ID() (string, error) {
 	if err != nil {
 		return "", fmt.Errorf("cannot identify this build: %w", err)
 	}
-	defer func() { _ = file.Close() }()
-	hash := sha256.New()
-	if _, err := io.Copy(hash, file); err != nil {
+	id, err := hashExecutable(file)
+	if err != nil {
 		return "", fmt.Errorf("cannot identify this build: %w", err)
 	}
-	return fmt.Sprintf("sha256:%x", hash.Sum(nil)[:20]), nil
+	return id, nil
+}
+
+// IsThatOfSweep reports whether a sweep with the given ID was built together with this command.
+// Where that is a hash, it must be that of the sweep in this command's folder, or else on the path.
+func (b Build) IsThatOfSweep(id string) bool {
+	if b.Commit != "" && !b.Modified {
+		return id == b.Commit
+	}
+	self, _ := os.Executable() // without it there is still the path
+	onPath, _ := exec.LookPath("sweep")
+	for _, path := range []string{filepath.Join(filepath.Dir(self), "sweep"+filepath.Ext(self)), onPath} {
+		if file, err := os.Open(path); err == nil {
+			found, err := hashExecutable(file)
+			return err == nil && found == id
+		}
+	}
+	return false
+}
+
+// hashExecutable closes the file.
+func hashExecutable(file *os.File) (string, error) {
+	defer func() { _ = file.Close() }()
+	hash := sha256.New()
+	_, err := io.Copy(hash, file)
+	return fmt.Sprintf("sha256:%x", hash.Sum(nil)[:20]), err
 }
 
 func openExecutable() (*os.File, error) {

@@ -41,7 +41,7 @@ func (f *SolverFlags) Register(flags *pflag.FlagSet) {
 	flags.StringVar(&f.Backend, "backend", "auto", "the `KERNELS`: auto, avx512, avx2, arm64 or go")
 	flags.StringVar(&f.Command, "solver-cmd", "", "test the program that `CMD` starts, not the built-in solver")
 	flags.StringVar(&f.Library, "solver-lib", "", "test the shared library at `PATH`, which defines a function of rootsweep.h")
-	flags.DurationVar(&f.Timeout, "timeout", harness.DefaultTimeout, "the time `DUR` that --solver-cmd or --solver-lib may take for a case")
+	flags.DurationVar(&f.Timeout, "timeout", harness.DefaultTimeout, "the time `DUR` that the solver may take for a case, not counting waits for a CPU")
 }
 
 // Given reports whether any of the named flags is on the command line.

@@ -146,9 +146,9 @@ func (f *DBFlags) Open() (*store.DB, store.Run, error) {
 
 // WithList returns the runs that a name stands for, given the one that it has found.
 // That is the run's whole list if that is asked for, or if the run is the latest
-// and of a list of families: nobody means just the last of those.
+// one: nobody means just the last of a list.
 func (n RunName) WithList(db *store.DB, run store.Run, asked bool) ([]store.Run, error) {
-	if asked || n.Run == Latest && run.FamilyList != "" {
+	if asked || n.Run == Latest {
 		return db.RunsOfList(run)
 	}
 	return []store.Run{run}, nil

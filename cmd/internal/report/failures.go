@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"html/template"
 
+	"github.com/rootsweep/rootsweep/cmd/internal/summary"
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/harness"
 	"github.com/rootsweep/rootsweep/store"
@@ -30,14 +31,11 @@ var pointMeanings = map[harness.Kind]string{
 }
 
 func meaning(kind harness.Kind, run store.Run) string {
-	if text, ok := pointMeanings[kind]; ok && givesPoints(run) {
+	if text, ok := pointMeanings[kind]; ok && summary.GivesPoints(run) {
 		return text
 	}
 	return meanings[kind]
 }
-
-// givesPoints tells even for a solver whose every list of points was empty.
-func givesPoints(run store.Run) bool { return run.Quality.Points > 0 || run.Quality.Dropped > 0 }
 
 // failures are a run's exact counts, allowed kinds included.
 type failures struct {

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/rootsweep/rootsweep/cmd/internal/summary"
@@ -9,7 +10,7 @@ import (
 	"github.com/rootsweep/rootsweep/store"
 )
 
-// familyRow is one run in the table of a list of families.
+// familyRow is one run in the table of a list.
 type familyRow struct {
 	Run      store.Run
 	Kinds    []kindCount
@@ -29,7 +30,8 @@ func (p *Page) readFamilies(db *store.DB) error {
 		if err != nil {
 			return err
 		}
-		row := familyRow{Run: run, Accuracy: summary.AccuracyOf(tally.Accuracy), Cost: triage.TotalCost(tally.Timings), Linked: run.Settings.Tol == p.Run.Settings.Tol}
+		row := familyRow{Run: run, Accuracy: summary.AccuracyOf(tally.Accuracy), Cost: triage.TotalCost(tally.Timings)}
+		row.Linked = run.Settings.Tol == p.Run.Settings.Tol || !summary.Passed(run)
 		for kind := range harness.NumKinds {
 			if n := tally.Count(kind); n > 0 {
 				row.Kinds = append(row.Kinds, kindCount{Kind: kind, Cases: n, Allowed: run.Settings.Allow.Has(kind)})
@@ -40,11 +42,19 @@ func (p *Page) readFamilies(db *store.DB) error {
 			if err != nil {
 				return err
 			}
-			r.Anchor = run.Settings.Family.String() + "-"
+			r.Anchor = sectionOf(run) + "-"
 			p.Runs = append(p.Runs, r)
 		}
 	}
 	return nil
+}
+
+// sectionOf returns the id of the part of the page that shows one run of a list.
+func sectionOf(run store.Run) string {
+	if run.TolList != "" {
+		return fmt.Sprintf("%v-%d", run.Settings.Family, run.ID)
+	}
+	return run.Settings.Family.String()
 }
 
 // HasAccuracy reports whether any family has a backward error to show.

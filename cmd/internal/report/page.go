@@ -1,4 +1,4 @@
-// Package report writes a run, or the runs of a list of families, as one HTML page
+// Package report writes a run, or the runs of a list, as one HTML page
 // that needs no other file, no script and no network.
 package report
 
@@ -29,17 +29,17 @@ var (
 type Page struct {
 	// Run is the one that was asked for.
 	Run store.Run
-	// Families is empty unless that run is one of a list of families. NotBegun is the rest of the list.
+	// Families is empty unless that run is one of a list of families or tolerances. NotBegun is the rest of the list.
 	Families []familyRow
 	NotBegun []string
-	// Runs are shown in full: the one run, or that of each family at its tolerances.
+	// Runs are shown in full: the one run or, of a list, those at its tolerances and those that did not pass.
 	Runs []*runReport
 }
 
 // Read gathers the report on a run. It leaves the database open.
 func Read(db *store.DB, run store.Run) (*Page, error) {
 	page := &Page{Run: run}
-	if run.FamilyList != "" {
+	if summary.InList(run) {
 		return page, page.readFamilies(db)
 	}
 	r, err := readRun(db, run)
@@ -71,7 +71,9 @@ func (p *Page) Write(w io.Writer) error {
 		"date":        func(t time.Time) string { return t.UTC().Format("2006-01-02 15:04 UTC") },
 		"source":      source,
 		"verdict":     verdictOn,
-		"givesPoints": givesPoints,
+		"givesPoints": summary.GivesPoints,
+		"version":     summary.Version,
+		"section":     sectionOf,
 		"answered":    func(run store.Run) int64 { return run.Done - run.Skipped },
 	}).ParseFS(templates, "*.html")
 	if err != nil {

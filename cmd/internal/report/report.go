@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 
+	"github.com/rootsweep/rootsweep/cmd/internal/summary"
 	"github.com/rootsweep/rootsweep/cmd/internal/triage"
 	"github.com/rootsweep/rootsweep/judge"
 	"github.com/rootsweep/rootsweep/store"
@@ -10,32 +11,35 @@ import (
 
 // runReport is what the page shows of one run.
 type runReport struct {
-	Run      store.Run
-	Cost     triage.Cost
-	Failures failures
-	Samples  []sample
-	Accuracy *accuracy // nil if no answer had a point
-	Skips    []skipRow
-	Heat     heatMap
-	Times    times
-	Slowest  []slowCase
-	Trend    trend
+	Run           store.Run
+	Progress, Age string // empty unless the run is unfinished, or was resumed
+	Cost          triage.Cost
+	Failures      failures
+	Samples       []sample
+	Accuracy      *accuracy // nil if no answer had a point
+	Skips         []skipRow
+	Heat          heatMap
+	Times         times
+	Slowest       []slowCase
+	Hardest       []slowCase // by evaluations, without their times
+	Trend         trend
 	// Anchor begins the id of each section, to keep apart the runs of one page.
 	Anchor string
 }
 
 func readRun(db *store.DB, run store.Run) (*runReport, error) {
-	tally, err := db.Tally(run)
+	outcomes, err := summary.Read(db, run)
 	if err != nil {
 		return nil, err
 	}
+	tally := outcomes[0].Tally
 	cases, err := db.Selection(run)
 	if err != nil {
 		return nil, err
 	}
 	r := &runReport{
 		Run: run, Cost: triage.TotalCost(tally.Timings), Skips: skipRows(tally.Timings),
-		Heat: timeHeatMap(tally.Timings), Times: newTimes(tally),
+		Heat: timeHeatMap(tally.Timings), Times: newTimes(tally), Progress: outcomes[0].Progress(), Age: outcomes[0].Age(),
 	}
 	r.Accuracy = newAccuracy(tally.Accuracy, r.AllowedUlps())
 	if r.Failures, err = readFailures(db, run, cases, tally); err != nil {
@@ -45,7 +49,10 @@ func readRun(db *store.DB, run store.Run) (*runReport, error) {
 		return nil, err
 	}
 	r.Failures.variants = variants{} // they are large, and a page may hold many runs
-	if r.Slowest, err = slowestCases(cases, tally); err != nil {
+	if r.Slowest, err = slowestCases(cases, tally.Slowest); err != nil {
+		return nil, err
+	}
+	if r.Hardest, err = slowestCases(cases, hardestCases(tally)); err != nil {
 		return nil, err
 	}
 	r.Trend, err = readTrend(db, run)

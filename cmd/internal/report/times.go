@@ -70,9 +70,16 @@ type slowCase struct {
 	Polynomial string
 }
 
-func slowestCases(cases family.Selection, tally *harness.Tally) ([]slowCase, error) {
+func hardestCases(tally *harness.Tally) (hardest []harness.SlowCase) {
+	for _, c := range tally.Ranking("evaluations", false).Cases {
+		hardest = append(hardest, harness.SlowCase{ID: c.ID, Evaluations: int64(c.Value)})
+	}
+	return hardest
+}
+
+func slowestCases(cases family.Selection, ranked []harness.SlowCase) ([]slowCase, error) {
 	var slowest []slowCase
-	for _, slow := range tally.Slowest[:min(len(tally.Slowest), 5)] {
+	for _, slow := range ranked[:min(len(ranked), 5)] {
 		c, err := cases.Lookup(slow.ID)
 		if err != nil {
 			return nil, err

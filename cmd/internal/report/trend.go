@@ -16,6 +16,7 @@ const trendLength = 30
 type trend struct {
 	Runs   []trendRun // the latest first
 	Charts []titledChart
+	Onsets []string // say since when the reported run's cases have failed
 }
 
 type trendRun struct {
@@ -24,6 +25,7 @@ type trendRun struct {
 	// Differences are from the reported run's settings. Another seed is none,
 	// because it draws from the same cases.
 	Differences []string
+	Since       string // the runs in which its failures first appeared
 }
 
 type titledChart struct {
@@ -37,6 +39,7 @@ func readTrend(db *store.DB, reported store.Run) (trend, error) {
 	if err != nil {
 		return t, err
 	}
+	var shown []store.Run
 	for _, run := range slices.Backward(runs) {
 		if run.ID > reported.ID || run.Settings.Family != reported.Settings.Family || len(t.Runs) == trendLength {
 			continue
@@ -47,8 +50,17 @@ func readTrend(db *store.DB, reported store.Run) (trend, error) {
 		}
 		settings := run.Settings
 		settings.Seed = reported.Settings.Seed
-		t.Runs = append(t.Runs, trendRun{run, triage.TotalCost(tally.Timings), settings.Differences(reported.Settings)})
+		t.Runs = append(t.Runs, trendRun{Run: run, Cost: triage.TotalCost(tally.Timings), Differences: settings.Differences(reported.Settings)})
+		shown = append(shown, run)
 	}
+	histories, err := triage.Histories(db, shown...)
+	if err != nil {
+		return t, err
+	}
+	for i, run := range shown {
+		t.Runs[i].Since = histories[run.ID].Brief()
+	}
+	t.Onsets = histories[reported.ID].Lines()
 	if len(t.Runs) < 2 {
 		return t, nil
 	}

@@ -52,7 +52,7 @@ func (p *Page) Total() store.Run {
 	return total
 }
 
-// Verdict is that on the run. A list of families passes only if each of them does.
+// Verdict is that on the run. A list passes only if each of its runs does.
 func (p *Page) Verdict() Verdict {
 	verdict := verdictOn(p.Total())
 	for _, row := range p.Families {

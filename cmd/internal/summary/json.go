@@ -73,6 +73,14 @@ type JSON struct {
 	Started   time.Time `json:"started_at"`
 	Ended     time.Time `json:"ended_at,omitzero"`
 
+	ListPassed    *bool            `json:"list_passed,omitempty"`
+	Keep          int64            `json:"keep"`
+	Degrees       []DegreeProgress `json:"degrees,omitempty"`
+	Resumed       int64            `json:"resumed_cases"`
+	Repeated      bool             `json:"repeated"`
+	SolverVersion string           `json:"solver_version"`
+	SolverHash    string           `json:"solver_hash"`
+
 	Slices []string `json:"slices,omitempty"`
 }
 
@@ -93,11 +101,16 @@ type Quality struct {
 	MeanWidth  float64 `json:"mean_width"`
 	Points     int64   `json:"points"`
 	Dropped    int64   `json:"dropped"`
+	// These are nil for a run of an older format.
+	Unproved       *int64 `json:"unproved"`
+	UnprovedSimple *int64 `json:"unproved_simple"`
+	Shortfall      *int64 `json:"shortfall"`
 }
 
-// NewJSON returns the summary of a run, without slices.
-func NewJSON(run store.Run, tally *harness.Tally) JSON {
-	s, o, q := run.Settings, run.Origin, run.Quality
+// JSON returns the summary of a run, without slices.
+func (o Outcome) JSON() JSON {
+	run, tally := o.Run, o.Tally
+	s, origin, q := run.Settings, run.Origin, run.Quality
 	millis := func(seconds float64) float64 { return math.Round(seconds*1e3) / 1e3 }
 	j := JSON{
 		Run: run.ID, Status: run.Status(), Label: run.Label,
@@ -110,14 +123,22 @@ func NewJSON(run store.Run, tally *harness.Tally) JSON {
 		RerunOf: run.RerunOf, MergedShards: run.MergedShards, MissingShards: run.MissingShards,
 
 		Cases: run.Done, CasesTotal: run.Total, Failed: run.Failed, Skipped: run.Skipped, Passed: Passed(run), Kinds: map[string]int64{},
-		Abridged: isAbridged(tally), Digest: run.Digest.String(),
-		Quality:     Quality{q.Roots, q.Enclosures, q.Spurious, q.Merged, q.WideSimple, run.MeanWidth(), q.Points, q.Dropped},
+		Abridged: isAbridged(run, tally), Keep: run.Keep % store.KeepAll,
+		Degrees: o.progress(), Resumed: run.Resumed, Repeated: o.Repeated, Digest: run.Digest.String(),
+		Quality:     Quality{q.Roots, q.Enclosures, q.Spurious, q.Merged, q.WideSimple, run.MeanWidth(), q.Points, q.Dropped, nil, nil, nil},
 		Accuracy:    AccuracyOf(tally.Accuracy),
 		Evaluations: totalTiming(tally).Evaluations, RoundingRepairs: run.RoundingRepairs, SolveNanos: PercentilesOf(tally),
 		CPUSeconds: millis(run.CPUSeconds), WallSeconds: millis(run.WallSeconds),
 
-		Build: o.Build, Commit: o.Commit, GoVersion: o.GoVersion, Platform: o.Platform,
-		CPU: o.CPU, Backend: o.Backend, Workers: o.Workers, Started: run.Started.UTC().Truncate(time.Second),
+		Build: origin.Build, Commit: origin.Commit, SolverVersion: origin.SolverVersion, SolverHash: origin.SolverHash,
+		GoVersion: origin.GoVersion, Platform: origin.Platform, CPU: origin.CPU, Backend: origin.Backend, Workers: origin.Workers,
+		Started: run.Started.UTC().Truncate(time.Second),
+	}
+	if !run.OldCounts {
+		j.Quality.Unproved, j.Quality.UnprovedSimple, j.Quality.Shortfall = &q.Unproved, &q.UnprovedSimple, &q.Shortfall
+	}
+	if o.List != nil {
+		j.ListPassed = new(ListPassed(o.List))
 	}
 	if run.Baseline != "" {
 		j.Comparison = &Comparison{run.Baseline, run.Known, NewlyFailed(run)}
@@ -144,9 +165,9 @@ func Slices(tally *harness.Tally, n int) []string {
 	return texts
 }
 
-func isAbridged(tally *harness.Tally) bool {
+func isAbridged(run store.Run, tally *harness.Tally) bool {
 	for kind := range harness.NumKinds {
-		if tally.Count(kind) > harness.MaxDetailed {
+		if tally.Count(kind) > run.Keep {
 			return true
 		}
 	}

@@ -40,11 +40,48 @@ func NotBegun(list []store.Run) (absent []string) {
 	return absent
 }
 
-// Overview gives the verdict of each run of a list on a line of its own.
+// InList reports whether a run is one of a list of families or tolerances.
+func InList(run store.Run) bool { return run.FamilyList != "" || run.TolList != "" }
+
+// ListPassed reports whether all the runs of a list are there, and have passed.
+func ListPassed(list []store.Run) bool {
+	return len(NotBegun(list)) == 0 && !slices.ContainsFunc(list, func(run store.Run) bool { return !Passed(run) })
+}
+
+// ListVerdict says in a phrase how a list went.
+func ListVerdict(list []store.Run) string {
+	total, failed, untested := len(list)+len(NotBegun(list)), 0, 0
+	unfinished := total - len(list)
+	for _, run := range list {
+		switch {
+		case NewlyFailed(run) > 0:
+			failed++
+		case !run.Complete:
+			unfinished++
+		case AllSkipped(run):
+			untested++
+		}
+	}
+	switch {
+	case failed > 0:
+		return fmt.Sprintf("FAILED in %d of its %d runs", failed, total)
+	case unfinished > 0:
+		return fmt.Sprintf("INCOMPLETE in %d of its %d runs", unfinished, total)
+	case untested > 0:
+		return fmt.Sprintf("NOT TESTED in %d of its %d runs", untested, total)
+	}
+	return fmt.Sprintf("PASSED in all its %d runs", total)
+}
+
+// Overview gives the verdict of each run of a list on a line of its own, and last that of the list.
 func Overview(list []store.Run) string {
 	var text strings.Builder
 	table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
-	cli.Printf(table, "\nAll families:\n")
+	if list[0].FamilyList != "" {
+		cli.Printf(table, "\nAll families:\n")
+	} else {
+		cli.Printf(table, "\nAll tolerances:\n")
+	}
 	for _, run := range list {
 		cli.Printf(table, "  run %d\t%v\t", run.ID, run.Settings.Family)
 		if run.TolList != "" {
@@ -56,5 +93,17 @@ func Overview(list []store.Run) string {
 	if absent := NotBegun(list); len(absent) > 0 {
 		fmt.Fprintf(&text, "  %s not begun\n", Plural(int64(len(absent)), "run"))
 	}
+	fmt.Fprintf(&text, "The list: %s\n", ListVerdict(list))
 	return text.String()
+}
+
+// ByFamily divides the runs of a list by their families, which follow one another.
+func ByFamily(list []store.Run) (groups [][]store.Run) {
+	for i, run := range list {
+		if i == 0 || run.Settings.Family != list[i-1].Settings.Family {
+			groups = append(groups, nil)
+		}
+		groups[len(groups)-1] = append(groups[len(groups)-1], run)
+	}
+	return groups
 }

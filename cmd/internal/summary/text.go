@@ -13,7 +13,8 @@ import (
 )
 
 // Text returns the summary of a run for a terminal, with the verdict first.
-func Text(run store.Run, tally *harness.Tally) string {
+func (o Outcome) Text() string {
+	run, tally := o.Run, o.Tally
 	var text strings.Builder
 	line := func(heading, format string, args ...any) {
 		fmt.Fprintf(&text, "  %-10s %s\n", heading, cli.Safe(fmt.Sprintf(format, args...)))
@@ -23,7 +24,16 @@ func Text(run store.Run, tally *harness.Tally) string {
 		line("label", "%s", run.Label)
 	}
 	line("cases", "%s", Cases(run))
+	if progress := o.Progress(); progress != "" {
+		line("done", "%s", progress)
+	}
+	if age := o.Age(); age != "" {
+		line("earlier", "%s", age)
+	}
 	line("solver", "%s", Solver(run.Settings))
+	if run.Settings.External {
+		line("version", "%s", Version(run))
+	}
 	if run.Baseline != "" {
 		line("baseline", "%s", run.Baseline)
 	}
@@ -34,8 +44,8 @@ func Text(run store.Run, tally *harness.Tally) string {
 			heading = ""
 		}
 	}
-	if isAbridged(tally) {
-		line("", "details are kept for the %s lowest ids of each kind; the rest are kept as compressed ids", cli.Count(harness.MaxDetailed))
+	if isAbridged(run, tally) {
+		line("", "details are kept for the %s lowest ids of each kind; the rest are kept as compressed ids", cli.Count(run.Keep))
 	}
 	if run.RoundingRepairs > 0 {
 		line("rounding", "the solver left the rounding mode changed %s times, and it was restored", cli.Count(run.RoundingRepairs))
@@ -103,7 +113,7 @@ func Solver(s store.Settings) string {
 	if s.Ulps != 0 {
 		text += fmt.Sprintf(", ulps %v", s.Ulps)
 	}
-	if s.External {
+	if s.External || cmp.Or(s.Timeout, harness.DefaultTimeout) != harness.DefaultTimeout {
 		text += fmt.Sprintf(", timeout %v", s.Timeout)
 	}
 	return text
@@ -126,16 +136,22 @@ func describeKind(run store.Run, tally *harness.Tally, kind harness.Kind) string
 	return text
 }
 
+// GivesPoints tells even for a solver whose every list of points was empty.
+func GivesPoints(run store.Run) bool { return run.Quality.Points > 0 || run.Quality.Dropped > 0 }
+
 // describeQuality gives the counts that suit the forms of answer in the run.
 func describeQuality(run store.Run) (lines []string) {
 	q := run.Quality
-	switch hasPoints := q.Points+q.Dropped > 0; {
+	switch hasPoints := GivesPoints(run); {
 	case run.Skipped == run.Done:
 		return nil
 	case !hasPoints || q.Enclosures > 0:
 		lines = []string{
 			fmt.Sprintf("%s for %s; mean width %.4g a case", Plural(q.Enclosures, "enclosure"), Plural(q.Roots, "root"), run.MeanWidth()),
 			fmt.Sprintf("%s spurious, %s merged, %s wide around a simple root", cli.Count(q.Spurious), cli.Count(q.Merged), cli.Count(q.WideSimple)),
+		}
+		if !run.OldCounts {
+			lines = append(lines, fmt.Sprintf("%s unproved, %s around a simple root not proved unique", cli.Count(q.Unproved), cli.Count(q.UnprovedSimple)))
 		}
 		if hasPoints {
 			lines = append(lines, fmt.Sprintf("also %s; %s dropped", Plural(q.Points, "point"), Plural(q.Dropped, "root")))

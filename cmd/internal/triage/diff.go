@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 
+	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/harness"
 	"github.com/rootsweep/rootsweep/store"
 )
@@ -32,6 +33,12 @@ type Diff struct {
 	TallyA, TallyB *harness.Tally
 	Work           Work
 	Accuracy       Accuracy
+	Quality        []QualityChange
+
+	Cases   family.Selection // of B
+	History *History         // of B's failures, in its own database; nil if it has none
+
+	mended int64 // the cases that have lost a kind of failure, allowed or not
 }
 
 // CaseList counts cases, and keeps the first few.
@@ -88,7 +95,16 @@ func Compare(a, b Side, keep int) (*Diff, error) {
 		d.Work.Exact = d.Work.Exact && answeredAlike[c.Key]
 	}
 	d.Accuracy = compareAccuracy(d.TallyA, d.TallyB, answeredAlike)
-	return d, d.sortCases(a, b, keep)
+	if d.Cases, err = b.DB.Selection(b.Run); err != nil {
+		return nil, err
+	}
+	if err := d.sortCases(a, b, keep); err != nil {
+		return nil, err
+	}
+	d.Quality = d.compareQuality()
+	histories, err := Histories(b.DB, b.Run)
+	d.History = histories[b.Run.ID]
+	return d, err
 }
 
 // disjoint returns why two runs cannot share a case, or "" if they may.
@@ -148,6 +164,9 @@ func (d *Diff) sortCases(a, b Side, keep int) error {
 	defer skippedB.stop()
 	allow := b.Run.Settings.Allow
 	err := mergeFailures(a.DB.FailedCases(a.Run), b.DB.FailedCases(b.Run), func(c Change) {
+		if c.A&^c.B != 0 && !skippedB.has(c.ID) {
+			d.mended++
+		}
 		var list *CaseList
 		switch before, after := c.A&^allow, c.B&^allow; {
 		case before|after == 0, skippedB.has(c.ID):

@@ -56,10 +56,13 @@ func (r Replay) WriteGoTest(w io.Writer, packageName string, seen harness.KindSe
 	switch s := r.Solver.(type) {
 	case harness.Builtin:
 		data.Builtin = &s
+		if !seen.Has(harness.Timeout) {
+			data.Timeout = 0
+		}
 	case harness.Command:
-		data.Command = &s
+		data.Command, data.Timeout = &s, 0
 	case harness.Library:
-		data.Library = &s
+		data.Library, data.Timeout = &s, 0
 	}
 	return goTest().Execute(w, data)
 }

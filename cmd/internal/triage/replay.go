@@ -3,6 +3,7 @@ package triage
 import (
 	"context"
 	"fmt"
+	"time"
 
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/family"
@@ -13,21 +14,25 @@ import (
 
 // Replay is all that it takes to solve and judge one case again.
 type Replay struct {
-	Case   family.Case
-	Solver harness.Solver // a Builtin, a Command or a Library
-	Tol    harness.Tolerances
-	Allow  harness.KindSet
-	Ulps   float64 // 0 for the default
+	Case    family.Case
+	Solver  harness.Solver // a Builtin, a Command or a Library
+	Tol     harness.Tolerances
+	Allow   harness.KindSet
+	Ulps    float64       // 0 for the default
+	Timeout time.Duration // of the built-in solver; 0 for none
 }
 
 func (r Replay) config() harness.Config {
-	return harness.Config{Solver: r.Solver, Tol: r.Tol, Ulps: r.Ulps}
+	return harness.Config{Solver: r.Solver, Tol: r.Tol, Ulps: r.Ulps, Timeout: r.Timeout}
 }
 
 // Check solves and judges the case.
 func (r Replay) Check(ctx context.Context) (harness.Outcome, error) {
 	return r.config().Check(ctx, r.Case)
 }
+
+// Time returns what the case takes once the solver is warm.
+func (r Replay) Time(ctx context.Context) (time.Duration, error) { return r.config().Time(ctx, r.Case) }
 
 // Trial returns the case with what came of checking it.
 func (r Replay) Trial(outcome harness.Outcome) *Trial {
@@ -67,6 +72,7 @@ func (r Replay) CommandLine() string {
 	case harness.Builtin:
 		line += " --eval " + s.Method.String()
 		addIf(s.GrowTolW, "--grow-tol-w")
+		addIf(r.Timeout != 0 && r.Timeout != harness.DefaultTimeout, "--timeout %v", r.Timeout)
 	}
 	usual := harness.PaperTolerances()
 	addIf(r.Tol.X != usual.X, "--tol-x %v", r.Tol.X)
