@@ -131,7 +131,7 @@ func (s *sweep) record(ctx context.Context) error {
 // isResumable reports whether the same command goes on from where an error has stopped a run.
 func isResumable(err error) bool {
 	_, changed := errors.AsType[version.ChangedError](err)
-	return err != nil && !changed && !errors.Is(err, harness.ErrMaxFailures)
+	return err != nil && !changed && !errors.Is(err, harness.ErrMaxFailures) && !errors.Is(err, store.ErrMoved)
 }
 
 func (s *sweep) resumingCommand() string {
