@@ -10,6 +10,7 @@ import (
 )
 
 // allotted lowers a number of CPUs to what Slurm and the cgroups allow.
+// Go reads the quota too, but rounds one below two up to two.
 func allotted(cpus int, getenv func(string) string, root fs.FS) int {
 	if n := slurmCPUs(getenv); n > 0 {
 		cpus = min(cpus, n)

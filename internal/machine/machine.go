@@ -10,9 +10,8 @@ import (
 
 // CPUs returns how many CPUs the process has been allotted.
 func CPUs() int {
-	// GOMAXPROCS follows the affinity mask and the cgroup's quota, but rounds a
-	// quota below two up to two.
-	return allotted(runtime.GOMAXPROCS(0), os.Getenv, os.DirFS("/"))
+	// NumCPU follows the affinity mask. So does GOMAXPROCS, but not if it is set by hand.
+	return allotted(min(runtime.NumCPU(), runtime.GOMAXPROCS(0)), os.Getenv, os.DirFS("/"))
 }
 
 // slurmCPUs returns the CPUs that Slurm gave this task, or 0. Slurm may be set up

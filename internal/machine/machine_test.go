@@ -1,6 +1,7 @@
 package machine
 
 import (
+	"runtime"
 	"testing"
 	"testing/fstest"
 )
@@ -31,6 +32,16 @@ func TestAllotted(t *testing.T) {
 		}
 		if got := allotted(16, func(name string) string { return test.env[name] }, root); got != test.want {
 			t.Errorf("%s: got %d CPUs, want %d", name, got, test.want)
+		}
+	}
+}
+
+func TestGOMAXPROCSLowersTheCountAndNeverRaisesIt(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	for procs, most := range map[int]int{1: 1, runtime.NumCPU() + 15: runtime.NumCPU()} {
+		runtime.GOMAXPROCS(procs)
+		if got := CPUs(); got > most {
+			t.Errorf("GOMAXPROCS=%d gives %d CPUs, of %d", procs, got, runtime.NumCPU())
 		}
 	}
 }
