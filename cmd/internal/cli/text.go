@@ -87,8 +87,11 @@ func Seconds(s float64) string {
 	}
 }
 
-// ShellQuote returns text as one word of a shell's command line.
+// ShellQuote returns text as one word of a shell's command line, which [Safe] leaves as it is.
 func ShellQuote(text string) string {
+	if Safe(text) != text {
+		return shellEscape(text)
+	}
 	special := func(r rune) bool {
 		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("-_./:,+", r)
 	}
@@ -96,4 +99,23 @@ func ShellQuote(text string) string {
 		return text
 	}
 	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
+}
+
+// shellEscape spells out what cannot be shown. It has printf read the escapes, since not every sh knows $'...'.
+func shellEscape(text string) string {
+	// A substitution drops the line feeds at its end. The shell keeps one in IFS, after a space and a tab.
+	body := strings.TrimRight(text, "\n")
+	ending := strings.Repeat("${IFS#??}", len(text)-len(body))
+	var format strings.Builder
+	for i, b := range []byte(body) {
+		switch {
+		case b == '\n':
+			format.WriteString(`\n`)
+		case b < ' ', b > '~', strings.IndexByte(`'\%!`, b) >= 0, b == '-' && i == 0:
+			fmt.Fprintf(&format, `\%03o`, b)
+		default:
+			format.WriteByte(b)
+		}
+	}
+	return fmt.Sprintf(`"$(printf '%s')%s"`, &format, ending)
 }
