@@ -28,11 +28,14 @@ func place(member store.Run, name, tolerance string) string {
 
 // NotBegun returns the [Place] of each run of a list that is not among the given ones.
 func NotBegun(list []store.Run) (absent []string) {
-	first := list[0]
+	first, begun := list[0], map[string]bool{}
+	for _, run := range list {
+		begun[Place(run)] = true
+	}
 	for name := range strings.SplitSeq(first.FamilyList, ",") {
 		for tolerance := range strings.SplitSeq(first.TolList, ",") {
 			wanted := place(first, name, tolerance)
-			if !slices.ContainsFunc(list, func(run store.Run) bool { return Place(run) == wanted }) {
+			if !begun[wanted] {
 				absent = append(absent, wanted)
 			}
 		}
