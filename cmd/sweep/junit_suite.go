@@ -17,6 +17,12 @@ import (
 // junitExamples is how many failures of each kind are quoted.
 const junitExamples = 20
 
+func emptySuite(run store.Run) junitSuite {
+	// The name leaves out the run's number, so that a CI server can follow a test over time.
+	name := cli.Safe(summary.Cases(run) + "; " + summary.Solver(run.Settings))
+	return junitSuite{Name: name, Time: fmt.Sprintf("%.3f", run.WallSeconds), Timestamp: run.Started.UTC().Format("2006-01-02T15:04:05")}
+}
+
 func newSuite(db *store.DB, id int64) (junitSuite, error) {
 	run, err := db.Run(id)
 	if err != nil {
@@ -27,12 +33,8 @@ func newSuite(db *store.DB, id int64) (junitSuite, error) {
 		return junitSuite{}, err
 	}
 	tally := stored[0].Tally
-	// The name leaves out the run's number, so that a CI server can follow a test over time.
-	name := cli.Safe(summary.Cases(run) + "; " + summary.Solver(run.Settings))
-	suite := junitSuite{
-		Name: name, Time: fmt.Sprintf("%.3f", run.WallSeconds), Timestamp: run.Started.UTC().Format("2006-01-02T15:04:05"),
-		Cases: []junitCase{{Name: "complete", Class: name}}, Output: stored[0].Text(),
-	}
+	suite := emptySuite(run)
+	suite.Cases, suite.Output = []junitCase{{Name: "complete"}}, stored[0].Text()
 	if !run.Complete {
 		suite.Cases[0].Error = &junitOutcome{Message: summary.Verdict(run)}
 	}
@@ -49,7 +51,7 @@ func newSuite(db *store.DB, id int64) (junitSuite, error) {
 			err = cmp.Or(err, quoteErr)
 			return &junitOutcome{fmt.Sprintf("%s: %s of %s%s", kind, cli.Count(cases.count), summary.Plural(run.Done, "case"), note), text}
 		}
-		test, known, fresh := junitCase{Name: kind.String(), Class: name}, kinds[kind].known, kinds[kind].fresh
+		test, known, fresh := junitCase{Name: kind.String()}, kinds[kind].known, kinds[kind].fresh
 		switch {
 		case tally.Count(kind) == 0:
 		case run.Settings.Allow.Has(kind):
@@ -63,7 +65,7 @@ func newSuite(db *store.DB, id int64) (junitSuite, error) {
 		}
 		suite.Cases = append(suite.Cases, test)
 		if test.Failure != nil && known.count > 0 {
-			suite.Cases = append(suite.Cases, junitCase{Name: test.Name + " (known)", Class: name, Skipped: outcome(known, " (known)")})
+			suite.Cases = append(suite.Cases, junitCase{Name: test.Name + " (known)", Skipped: outcome(known, " (known)")})
 		}
 	}
 	return suite, err

@@ -16,7 +16,13 @@ import (
 
 func main() {
 	prepareProcess()
-	os.Exit(cli.Main(newCommand()))
+	status := cli.Main(newCommand())
+	if status == cli.ExitUsage { // perhaps before any flag was read
+		if err := withdrawJUnit(flagValue(os.Args, "--junit"), flagValue(os.Args, "--shard")); err != nil {
+			cli.Printf(os.Stderr, "sweep: %s\n", cli.Message(err))
+		}
+	}
+	os.Exit(status)
 }
 
 func prepareProcess() {
@@ -56,6 +62,11 @@ skipped, 2 bad usage or input, 3 could not go on, 130 interrupted.`,
   sweep completion bash                   shell completions (also zsh and fish)`,
 		Args: cli.ExactArgs(),
 		RunE: func(cmd *cobra.Command, _ []string) error {
+			if !o.dryRun { // first of all, as a kill may come at any time
+				if err := withdrawJUnit(o.junit, o.shard); err != nil {
+					return err
+				}
+			}
 			s, err := o.resolve(cmd)
 			if err != nil {
 				return err

@@ -75,9 +75,6 @@ func (o *options) resolve(cmd *cobra.Command) (*sweep, error) {
 
 func (s *sweep) loadBaselines() ([]store.Baseline, error) {
 	r := baseline.Request{Name: expandShard(s.options.baseline, s.shard), DB: s.path, FileName: s.request.FileName, Notify: s.console.notify}
-	if s.options.junit != "" && r.Name != "" && cli.SameFile(s.options.junit, r.Name) {
-		return nil, cli.Usagef("--junit and --baseline name the same file")
-	}
 	for i := range s.request.Len() {
 		run := s.request.Run(i)
 		r.Runs = append(r.Runs, baseline.Target{Settings: run.Settings, List: run.Plan.Selection().List})

@@ -42,6 +42,19 @@ func WriteFile(path string, write func(io.Writer) error) error {
 	return nil
 }
 
+// WouldLose reports whether [WriteFile] would replace a file that has something in it.
+func WouldLose(path string) bool {
+	info, err := os.Stat(path)
+	if err != nil || !info.Mode().IsRegular() || info.Size() == 0 {
+		return false
+	}
+	stream := inheritedStream(info)
+	if stream != nil {
+		_ = stream.Close() // nothing was written
+	}
+	return stream == nil
+}
+
 func writeFile(path string, write func(io.Writer) error) error {
 	info, err := os.Stat(path)
 	if err != nil {
