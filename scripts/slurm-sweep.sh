@@ -51,8 +51,10 @@ submit() {
 	if [ -f "$folder/request" ] && [ "$request" != "$(cat "$folder/request")" ]; then
 		fail "$folder holds another sweep: see $folder/request"
 	fi
+	array=
 	if [ -f "$folder/jobs" ] && [ -n "$(squeue --noheader --jobs "$(cat "$folder/jobs")" 2>/dev/null)" ]; then
-		fail "the jobs $(cat "$folder/jobs") are still at work on $folder"
+		array=$(cat "$folder/jobs") # all alone if its merge was refused
+		case $array in *,*) fail "the jobs $array are still at work on $folder" ;; esac
 	fi
 	keep_commands
 	# Bad flags should show here, and not in each task's log.
@@ -60,15 +62,20 @@ submit() {
 	printf '%s\n' "$request" >"$folder/request"
 
 	logs=$(printf '%s' "$folder" | sed 's/%/%%/g')
-	# shellcheck disable=SC2086 # the options are lists of words
-	array=$(sbatch --parsable --job-name=rootsweep --array="0-$((shards - 1))" --requeue \
-		--open-mode=append --output="$logs/shard-%a.log" ${ARRAY_OPTIONS-} "$0" --run-shard "$folder" "$@")
+	if [ -z "$array" ]; then
+		# shellcheck disable=SC2086 # the options are lists of words
+		array=$(sbatch --parsable --job-name=rootsweep --array="0-$((shards - 1))" --requeue \
+			--open-mode=append --output="$logs/shard-%a.log" ${ARRAY_OPTIONS-} "$0" --run-shard "$folder" "$@")
+		array=${array%%;*}
+		echo "$array" >"$folder/jobs"
+	fi
 	# A shard with failures exits with status 1, so the merge follows any ending.
 	# shellcheck disable=SC2086
-	merge=$(sbatch --parsable --job-name=rootsweep-merge --dependency="afterany:${array%%;*}" \
-		--output="$logs/merge.log" ${MERGE_OPTIONS-} "$0" --merge-shards "$folder")
-	echo "${array%%;*},${merge%%;*}" >"$folder/jobs"
-	echo "submitted the array ${array%%;*} and the merge ${merge%%;*}; the outcome will be in $folder/merge.log"
+	merge=$(sbatch --parsable --job-name=rootsweep-merge --dependency="afterany:$array" \
+		--output="$logs/merge.log" ${MERGE_OPTIONS-} "$0" --merge-shards "$folder") ||
+		fail "the array $array is submitted, but its merge was refused; set MERGE_OPTIONS to what this cluster requires, and repeat the command"
+	echo "$array,${merge%%;*}" >"$folder/jobs"
+	echo "submitted the array $array and the merge ${merge%%;*}; the outcome will be in $folder/merge.log"
 }
 
 case ${1-} in
