@@ -9,5 +9,5 @@ uninstall: ## Remove what install put under PREFIX
 dist: build ## Pack commands, completions, licences and source into dist/
 	GO="$(GO)" scripts/dist.sh
 
-test-install: ## Check the last commit as a user gets it: from a git URL and from the archive
+test-install: ## Check the last commit as a user gets it: from a git URL, from the archive and in a CI job
 	GO="$(GO)" scripts/install-test.sh

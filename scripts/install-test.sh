@@ -65,6 +65,9 @@ make -s -C "$work/clone" uninstall PREFIX="$work/my prefix" DESTDIR=
 	check_library "$GO" get "$module@$commit"
 )
 
+echo "By the steps of docs/ci.md"
+"$work/clone/scripts/ci-test.sh" "$work/clone"
+
 echo "From the archive"
 mkdir "$work/archive"
 tar -xzf "$work"/clone/dist/rootsweep-*.tar.gz -C "$work/archive" --strip-components=1
