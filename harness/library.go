@@ -146,10 +146,7 @@ func (s *librarySession) await() (t *trouble, waited time.Duration, err error) {
 		step := stepFor(s.Timeout)
 		switch n, err := s.host.Process.Receive(signal[:], step); {
 		case errors.Is(err, io.EOF):
-			t = &trouble{kind: Crash}
-			if array := s.host.Overrun(); array != "" {
-				t.what = ", on going past " + array
-			}
+			t = &trouble{kind: Crash, what: s.host.Cause()}
 			if s.host.Calling() == 0 {
 				t.what += notBegun
 			}
@@ -211,7 +208,7 @@ func (s *librarySession) awaitLoading() error {
 		var buffer [512]byte
 		n, err := s.host.Process.Receive(buffer[:], glance)
 		if err != nil {
-			t = trouble{kind: Crash}
+			t = trouble{kind: Crash, what: s.host.Cause()}
 			break
 		}
 		sent = append(sent, buffer[:n]...)

@@ -96,7 +96,12 @@ func TestAFaultInALibraryCostsJustOneCase(t *testing.T) {
 		"loud":           {harness.NumKinds, "", 0},
 		"overwrite":      {harness.NumKinds, "", 0},
 		"round":          {harness.NumKinds, "", 1},
-		"round-on-load":  {harness.NumKinds, "", 1},
+		"fork":           {harness.NumKinds, "", 0},
+		"fork-on-load":   {harness.NumKinds, "", 0},
+		"close":          {harness.NumKinds, "", 0},
+		"close-on-load":  {harness.NumKinds, "", 0},
+		"own-gamma":      {harness.NumKinds, "", 0},
+		"global":         {harness.NumKinds, "", 0},
 		"flush":          {harness.NumKinds, "", 1},
 	} {
 		t.Run(habit, func(t *testing.T) {

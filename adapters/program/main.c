@@ -5,12 +5,16 @@
  *   inspect case ID --json > request.json
  *   gdb -ex 'run < request.json' ./mine
  *
- * It reads the compact lines that rootsweep writes, and is no JSON parser.
+ * It reads the compact lines that rootsweep writes, and is no JSON parser. The solver
+ * gets the same verdicts here as it does as a library.
  */
 #define _POSIX_C_SOURCE 200809L
+#include <fenv.h>
+#include <locale.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "rootsweep.h"
 
@@ -22,6 +26,35 @@
 #pragma weak rootsweep_evaluations
 
 enum { MAX_DEGREE = 1000, MAX_ROOM = 4 * MAX_DEGREE + 8 };
+
+static FILE *requests, *replies;
+
+/* The solver's floating-point modes and locale, as it has set them on loading. They are in force only
+ * during its calls, since strtod and printf follow both. */
+static fenv_t solver_modes;
+static locale_t plain_locale;
+
+static void use_plain_modes(void)
+{
+    fesetenv(FE_DFL_ENV);
+    uselocale(plain_locale);
+}
+
+static int call(const rootsweep_problem *p, rootsweep_enclosure *e, double *x, int room)
+{
+    if (&rootsweep_evaluations != NULL)
+        rootsweep_evaluations = 0;
+    pid_t caller = getpid();
+    uselocale(LC_GLOBAL_LOCALE);
+    fesetenv(&solver_modes);
+    int count = rootsweep_enclosures ? rootsweep_enclosures(p, e, room)
+                : rootsweep_points   ? rootsweep_points(p, x, room)
+                                     : rootsweep_complex_points(p, x, room);
+    use_plain_modes();
+    if (getpid() != caller)
+        _exit(0); /* a child that the solver has forked must not answer too */
+    return count;
+}
 
 /* Returns the text after a key. */
 static char *after(char *line, const char *key)
@@ -47,7 +80,7 @@ static rootsweep_problem read_problem(char *line)
 }
 
 /* Hex floats are exact, and quicker to print than decimals. */
-static void answer(const rootsweep_problem *p)
+static void answer(long long id, const rootsweep_problem *p)
 {
     static const char *const statuses[] = {"possible", "exists", "unique"};
     static rootsweep_enclosure e[MAX_ROOM];
@@ -55,42 +88,52 @@ static void answer(const rootsweep_problem *p)
     int room = 4 * p->degree + 8;
     memset(e, 0, room * sizeof *e);
     memset(x, 0, 2 * room * sizeof *x);
-    if (&rootsweep_evaluations != NULL)
-        rootsweep_evaluations = 0;
-    int count = rootsweep_enclosures ? rootsweep_enclosures(p, e, room)
-                : rootsweep_points   ? rootsweep_points(p, x, room)
-                                     : rootsweep_complex_points(p, x, room);
+    int count = call(p, e, x, room);
+    fprintf(replies, "{\"id\":%lld,", id);
     if (count < 0 || count > room) {
-        printf(count == ROOTSWEEP_SKIP ? "\"skip\":true" : "\"error\":\"the function returned %d\"", count);
+        /* Any other count makes a reply that has no answer, and is malformed. */
+        const char *format = count == ROOTSWEEP_SKIP      ? "\"skip\":true"
+                             : count == ROOTSWEEP_GIVE_UP ? "\"error\":\"the function returned %d\""
+                                                          : "\"the function returned\":%d";
+        fprintf(replies, format, count);
         return;
     }
-    printf("\"%s\":[", rootsweep_enclosures ? "roots" : rootsweep_points ? "points" : "complex_points");
+    fprintf(replies, "\"%s\":[", rootsweep_enclosures ? "roots" : rootsweep_points ? "points" : "complex_points");
     for (int i = 0; i < count; i++) {
         if (i > 0)
-            putchar(',');
+            fputc(',', replies);
         if (rootsweep_enclosures)
-            printf("{\"lo\":\"%a\",\"hi\":\"%a\",\"status\":\"%s\",\"sign_lo\":%d,\"sign_hi\":%d,\"sign_deriv\":%d}", e[i].lo, e[i].hi,
-                   (unsigned)e[i].status < 3 ? statuses[e[i].status] : "?", e[i].sign_lo, e[i].sign_hi, e[i].sign_deriv);
+            fprintf(replies, "{\"lo\":\"%a\",\"hi\":\"%a\",\"status\":\"%s\",\"sign_lo\":%d,\"sign_hi\":%d,\"sign_deriv\":%d}",
+                    e[i].lo, e[i].hi, (unsigned)e[i].status < 3 ? statuses[e[i].status] : "?", e[i].sign_lo, e[i].sign_hi, e[i].sign_deriv);
         else if (rootsweep_points)
-            printf("\"%a\"", x[i]);
+            fprintf(replies, "\"%a\"", x[i]);
         else
-            printf("[\"%a\",\"%a\"]", x[2 * i], x[2 * i + 1]);
+            fprintf(replies, "[\"%a\",\"%a\"]", x[2 * i], x[2 * i + 1]);
     }
-    putchar(']');
+    fputc(']', replies);
     if (&rootsweep_evaluations != NULL)
-        printf(",\"evaluations\":%lld", rootsweep_evaluations);
+        fprintf(replies, ",\"evaluations\":%lld", rootsweep_evaluations);
 }
 
 int main(void)
 {
+    fegetenv(&solver_modes);
+    plain_locale = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    use_plain_modes();
+    /* What the solver prints goes to stderr, and it finds its stdin empty. */
+    requests = fdopen(dup(STDIN_FILENO), "r");
+    replies = fdopen(dup(STDOUT_FILENO), "w");
+    if (requests == NULL || replies == NULL || dup2(STDERR_FILENO, STDOUT_FILENO) < 0 || freopen("/dev/null", "r", stdin) == NULL) {
+        perror("cannot set up the streams");
+        return 2;
+    }
     char *line = NULL;
     size_t capacity = 0;
-    while (getline(&line, &capacity, stdin) > 0) {
+    while (getline(&line, &capacity, requests) > 0) {
         rootsweep_problem p = read_problem(line);
-        printf("{\"id\":%lld,", strtoll(after(line, "\"id\":"), NULL, 10));
-        answer(&p);
-        printf("}\n");
-        fflush(stdout);
+        answer(strtoll(after(line, "\"id\":"), NULL, 10), &p);
+        fprintf(replies, "}\n");
+        fflush(replies);
     }
     free(line);
     return 0;

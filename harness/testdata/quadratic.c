@@ -59,15 +59,21 @@ __attribute__((constructor)) static void load(void)
     if (habit("doze") || habit("die-idle")) {
         pthread_t thread;
         int commands = 10; /* the host's first descriptor from here on, which unlike inherited ones closes on exec */
-        while (fcntl(commands, F_GETFD) == 0)
+        while (fcntl(commands, F_GETFD) != FD_CLOEXEC)
             commands++;
         from_worker = dup(commands);
         if (pipe(to_host) != 0 || dup2(to_host[0], commands) < 0 || pthread_create(&thread, NULL, relay, NULL) != 0)
             abort();
     }
-    if (habit("round-on-load"))
-        fesetround(FE_UPWARD);
+    if (habit("close-on-load"))
+        closefrom(3);
+    if (habit("fork-on-load") && fork() > 0)
+        usleep(50 * 1000);
 }
+
+/* The C library has a function of this name too. */
+double gamma(double x) __attribute__((visibility("default")));
+double gamma(double x) { return x; }
 
 static int recurse(volatile int depth) { return depth < 0 ? 0 : recurse(depth + 1) + depth; }
 
@@ -114,6 +120,21 @@ static int misbehave(const rootsweep_problem *p, volatile double *x, int room, i
         volatile char *block = malloc(count);
         block[count] = 1;
     }
+    if (habit("fork") && fork() == 0)
+        return 0;
+    if (habit("fork"))
+        usleep(50 * 1000);
+    if (habit("close")) {
+        closefrom(0);
+        for (int i = 0; i < 20; i++)
+            open("/dev/null", O_RDWR);
+    }
+    if (habit("own-gamma")) {
+        double (*volatile own)(double) = gamma;
+        x[0] = own(x[0]);
+    }
+    if (habit("global") && dlsym(dlopen(NULL, RTLD_NOW), "rootsweep_points") == NULL)
+        return ROOTSWEEP_GIVE_UP;
     if (habit("round"))
         fesetround(FE_DOWNWARD);
 #ifdef __SSE__

@@ -29,7 +29,26 @@ func TestMain(m *testing.M) {
 }
 
 func TestNothingOutlivesAKilledParent(t *testing.T) {
-	parent := exec.Command(os.Args[0], "parent", "trap '' TERM HUP; sleep 60 & echo $$ $! $(setsid sleep 60 >/dev/null & echo $!); sleep 60")
+	parent, pids := startParent(t, "trap '' TERM HUP; sleep 60 & echo $$ $! $(setsid sleep 60 >/dev/null & echo $!); sleep 60")
+	if err := parent.Process.Kill(); err != nil || parent.Wait() == nil {
+		t.Fatal(err)
+	}
+	awaitDeaths(t, pids)
+}
+
+func TestNothingOfItsGroupOutlivesAKilledSupervisor(t *testing.T) {
+	parent, pids := startParent(t, "trap '' TERM HUP; sleep 60 & echo $PPID $$ $!; wait")
+	// Neither gets the chance to tidy up after the other.
+	err := errors.Join(syscall.Kill(pids[0], syscall.SIGSTOP), parent.Process.Kill())
+	if parent.Wait() == nil || errors.Join(err, syscall.Kill(pids[0], syscall.SIGKILL)) != nil {
+		t.Fatal(err)
+	}
+	awaitDeaths(t, pids)
+}
+
+// startParent runs a command that prints the ids of three processes.
+func startParent(t *testing.T, line string) (*exec.Cmd, []int) {
+	parent, pids := exec.Command(os.Args[0], "parent", line), make([]int, 3)
 	output, err := parent.StdoutPipe()
 	if err == nil {
 		err = parent.Start()
@@ -37,18 +56,26 @@ func TestNothingOutlivesAKilledParent(t *testing.T) {
 	if errors.Is(err, syscall.ENOEXEC) {
 		t.Skip("this binary is emulated, and cannot start itself")
 	}
+	if err == nil {
+		_, err = fmt.Fscan(bufio.NewReader(output), &pids[0], &pids[1], &pids[2])
+	}
 	if err != nil {
 		t.Fatal(err)
 	}
-	line, _ := bufio.NewReader(output).ReadString('\n')
-	if err := parent.Process.Kill(); err != nil || parent.Wait() == nil || len(strings.Fields(line)) != 3 {
-		t.Fatalf("the processes are %q; %v", line, err)
-	}
+	return parent, pids
+}
+
+func awaitDeaths(t *testing.T, pids []int) {
 	deadline := time.Now().Add(20 * time.Second)
-	for _, pid := range strings.Fields(line) {
-		for _, err := os.Stat("/proc/" + pid); err == nil; _, err = os.Stat("/proc/" + pid) {
+	for _, pid := range pids {
+		for {
+			// An orphan stays a zombie where process 1 reaps none, as in many a container.
+			stat, err := os.ReadFile(fmt.Sprintf("/proc/%d/stat", pid))
+			if err != nil || strings.Contains(string(stat), ") Z ") {
+				break
+			}
 			if time.Now().After(deadline) {
-				t.Fatalf("process %s lives on", pid)
+				t.Fatalf("process %d lives on", pid)
 			}
 			time.Sleep(5 * time.Millisecond)
 		}

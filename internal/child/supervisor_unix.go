@@ -34,8 +34,9 @@ func init() {
 
 // launch starts the command that the supervisor's arguments describe.
 func launch(args []string) (pid int, err error) {
+	bound := bindToSupervisor()
 	if len(args) == 1 {
-		return syscall.ForkExec("/bin/sh", []string{"sh", "-c", args[0]}, &syscall.ProcAttr{Env: os.Environ(), Files: []uintptr{0, 1, 2}})
+		return syscall.ForkExec("/bin/sh", []string{"sh", "-c", args[0]}, &syscall.ProcAttr{Env: os.Environ(), Files: []uintptr{0, 1, 2}, Sys: bound})
 	}
 	self, err := executable()
 	for _, setting := range args[1:] {
@@ -46,7 +47,7 @@ func launch(args []string) (pid int, err error) {
 		return 0, err
 	}
 	syscall.CloseOnExec(givenFD)
-	return syscall.ForkExec(self, []string{"(solver)"}, &syscall.ProcAttr{Env: os.Environ(), Files: []uintptr{0, 1, 2, givenFD}})
+	return syscall.ForkExec(self, []string{"(solver)"}, &syscall.ProcAttr{Env: os.Environ(), Files: []uintptr{0, 1, 2, givenFD}, Sys: bound})
 }
 
 func supervise(args []string) Exit {

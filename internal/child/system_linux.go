@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"os"
 	"strconv"
+	"syscall"
 	"time"
 
 	"golang.org/x/sys/unix"
@@ -21,6 +22,24 @@ func executable() (string, error) {
 // adoptOrphans makes this process, not init, the parent of orphaned descendants.
 func adoptOrphans() {
 	_ = unix.Prctl(unix.PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0) // without it, the group is still killed
+}
+
+// bindToSupervisor sees to it that the command dies even if this process is killed outright, and
+// returns the attributes to start it with. It must be called on the main thread, which is the last to end.
+//
+// The signal of a parent's death reaches only the shell, and not what that has started. So the
+// command also inherits one end of a pipe, which is set to kill the whole group once the other end closes.
+func bindToSupervisor() *syscall.SysProcAttr {
+	const inheritedFrom = 10 // shell scripts use the numbers below
+	var ends [2]int
+	if unix.Pipe2(ends[:], unix.O_CLOEXEC) == nil {
+		// If one of these fails, the others do no harm.
+		inherited, _ := unix.FcntlInt(uintptr(ends[0]), unix.F_DUPFD, inheritedFrom)
+		_, _ = unix.FcntlInt(uintptr(inherited), unix.F_SETOWN, -unix.Getpgrp())
+		_, _ = unix.FcntlInt(uintptr(inherited), unix.F_SETSIG, int(unix.SIGKILL))
+		_, _ = unix.FcntlInt(uintptr(inherited), unix.F_SETFL, unix.O_ASYNC)
+	}
+	return &syscall.SysProcAttr{Pdeathsig: syscall.SIGKILL}
 }
 
 // killChildren kills this process's children, and reports whether it could list them.

@@ -2,7 +2,10 @@
 
 package child
 
-import "os"
+import (
+	"os"
+	"syscall"
+)
 
 // Other systems have no portable way to find descendants, so there the command's
 // process group is what gets killed.
@@ -10,6 +13,8 @@ import "os"
 func executable() (string, error) { return os.Executable() }
 
 func adoptOrphans() {}
+
+func bindToSupervisor() *syscall.SysProcAttr { return nil }
 
 func killChildren() bool { return false }
 

@@ -3,9 +3,11 @@
 /* The process that hosts a library. It is the harness's own executable, which takes on
  * this role in a constructor, before Go's runtime starts. So the library finds a plain
  * C process: one thread, an ordinary stack, and no signal handlers of Go's. */
+#define _GNU_SOURCE
 #include <dlfcn.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <pthread.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -40,11 +42,18 @@ static void refuse(const char *reason, const char *detail)
     _exit(1);
 }
 
+/* set_aside copies a descriptor to a number so high that a library which has closed it will not soon get that number for a file of its own. */
+static int set_aside(int descriptor)
+{
+    int copy = fcntl(descriptor, F_DUPFD_CLOEXEC, 240);
+    return copy >= 0 ? copy : fcntl(descriptor, F_DUPFD_CLOEXEC, 10);
+}
+
 /* The library gets an empty stdin, and what it prints goes to stderr. */
 static void take_pipes(void)
 {
-    commands = fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 10);
-    signals = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 10);
+    commands = set_aside(STDIN_FILENO);
+    signals = set_aside(STDOUT_FILENO);
     int nothing = open("/dev/null", O_RDONLY | O_CLOEXEC);
     if (commands < 0 || signals < 0 || dup2(nothing, STDIN_FILENO) < 0 || dup2(STDERR_FILENO, STDOUT_FILENO) < 0) {
         perror("cannot set up the library's streams");
@@ -52,6 +61,33 @@ static void take_pipes(void)
     }
     close(nothing);
     setvbuf(stdout, NULL, _IOLBF, 0); /* its last lines must not die with it */
+}
+
+/* regain opens a pipe again if the library has closed it. The supervisor has both, as its stdin and stdout. */
+static void regain(int *pipe, int original, int access)
+{
+    if (fcntl(*pipe, F_GETFD) >= 0)
+        return;
+    char path[64];
+    snprintf(path, sizeof path, "/proc/%ld/fd/%d", (long)getppid(), original);
+    int opened = open(path, access | O_CLOEXEC);
+    *pipe = set_aside(opened);
+    if (*pipe < 0) {
+        memory->fault = HOST_LOST_PIPES;
+        _exit(1);
+    }
+    close(opened);
+}
+
+/* A child that the library has forked may return from the library too. It must then end, or two processes would answer. */
+static volatile int is_forked;
+
+static void note_fork(void) { is_forked = 1; }
+
+static void end_if_forked(void)
+{
+    if (is_forked)
+        _exit(0);
 }
 
 static char *map_guarded_array(void)
@@ -68,6 +104,9 @@ static void map_memory(void)
     if (memory == MAP_FAILED || mprotect(memory, HOST_REQUEST_BYTES, PROT_READ) != 0)
         refuse("cannot map memory: ", strerror(errno));
     close(HOST_MEMORY_FD);
+#ifdef MADV_DONTFORK
+    madvise(memory, sizeof *memory, MADV_DONTFORK); /* this stops even a child that was made without fork's handlers */
+#endif
     coef_end = map_guarded_array();
     out_end = map_guarded_array();
 }
@@ -100,7 +139,17 @@ static long long *evaluations; /* the library's count of its work, or else a sta
 /* load returns the library's one function, and sets its form. */
 static solver_function load(const char *path, unsigned char *form)
 {
-    void *library = dlopen(path, RTLD_NOW), *found = NULL; /* RTLD_NOW shows a missing symbol at once */
+    /* RTLD_NOW shows a missing symbol at once. The others give the library the place that it has in a program
+     * which is linked to it: what it loads in turn sees its symbols, as Python's modules must see Python's,
+     * and a function of its own, such as gamma, is not displaced by the C library's of that name. */
+    int flags = RTLD_NOW | RTLD_GLOBAL;
+#ifdef RTLD_DEEPBIND
+    if (getenv(HOST_OWN_SYMBOLS_VARIABLE) != NULL)
+        flags |= RTLD_DEEPBIND;
+#endif
+    unsetenv(HOST_OWN_SYMBOLS_VARIABLE);
+    void *library = dlopen(path, flags), *found = NULL;
+    end_if_forked();
     if (library == NULL)
         refuse(dlerror(), "");
     for (int i = 0; i < FORMS; i++) {
@@ -129,18 +178,18 @@ static int64_t now(void)
     return (int64_t)t.tv_sec * 1000000000 + t.tv_nsec;
 }
 
-static modes usual_modes;
+static modes loaded_modes; /* those that the library had after loading, in which each call starts */
 
 static int repair_modes(void)
 {
-    if (same_modes(read_modes(), usual_modes))
+    if (same_modes(read_modes(), loaded_modes))
         return 0;
-    write_modes(usual_modes);
+    write_modes(loaded_modes);
     return 1;
 }
 
 /* solve_batch answers requests until they, the space or the time run out. */
-static void solve_batch(solver_function solve, size_t item, int repaired)
+static void solve_batch(solver_function solve, size_t item)
 {
     const char *next_request = (const char *)memory->requests;
     char *next_answer = (char *)memory->answers, *end = (char *)(memory + 1);
@@ -161,7 +210,8 @@ static void solve_batch(solver_function solve, size_t item, int repaired)
         __atomic_store_n(&memory->begun, i + 1, __ATOMIC_RELEASE);
         int result = solve(&problem, out, room);
 
-        repaired |= repair_modes();
+        end_if_forked();
+        int repaired = repair_modes();
         int64_t finish = now();
         size_t used = 0 < result && result <= room ? result * item : 0;
         *answer = (host_answer){result, repaired, finish - last, *evaluations};
@@ -170,13 +220,14 @@ static void solve_batch(solver_function solve, size_t item, int repaired)
         next_request += sizeof *request + coef_bytes;
         next_answer += sizeof *answer + used;
         last = finish;
-        repaired = 0;
     }
 }
 
 /* exchange sends a byte, and reports whether the worker then asks for another batch. */
 static int exchange(unsigned char byte)
 {
+    regain(&commands, STDIN_FILENO, O_RDONLY);
+    regain(&signals, STDOUT_FILENO, O_WRONLY);
     ssize_t n;
     while ((n = write(signals, &byte, 1)) < 0 && errno == EINTR) {
     }
@@ -195,12 +246,13 @@ __attribute__((constructor)) static void host_library_if_asked(void)
     take_pipes();
     map_memory();
     watch_faults();
-    usual_modes = read_modes();
+    pthread_atfork(NULL, NULL, note_fork);
     unsigned char form = 0;
     solver_function solve = load(path, &form);
     free(path);
-    /* A library built with -ffast-math changes the modes as it is loaded. That counts with its first case. */
-    for (int repaired = repair_modes(); exchange(form); repaired = 0)
-        solve_batch(solve, item_bytes[form], repaired);
+    /* Some interval libraries set the rounding mode as they are loaded, and -ffast-math sets flush-to-zero then. */
+    loaded_modes = read_modes();
+    while (exchange(form))
+        solve_batch(solve, item_bytes[form]);
     exit(0); /* not _exit: the library may have coverage data or a profile to write */
 }

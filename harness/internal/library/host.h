@@ -8,6 +8,8 @@
 #include "rootsweep.h"
 
 #define HOST_VARIABLE "ROOTSWEEP_HOSTED_LIBRARY"
+/* If this is set, the library's own symbols come before those of the C library. */
+#define HOST_OWN_SYMBOLS_VARIABLE "ROOTSWEEP_OWN_SYMBOLS_FIRST"
 
 enum {
     /* The host's first byte is the index of the library's function, or this and then a line that says why it has none. */
@@ -22,8 +24,8 @@ enum {
 /* `room` is HOST_ROOM_PER_DEGREE * degree + HOST_ROOM_EXTRA, which is more than a flood. */
 enum { HOST_ROOM_PER_DEGREE = 4, HOST_ROOM_EXTRA = 8 };
 
-/* Where a segmentation fault was, if it was just beyond an array of the host's. */
-enum { HOST_PAST_ROOM = 1, HOST_PAST_COEFFICIENTS = 2 };
+/* Where a segmentation fault was, if it was just beyond an array of the host's; or that the host had to end. */
+enum { HOST_PAST_ROOM = 1, HOST_PAST_COEFFICIENTS = 2, HOST_LOST_PIPES = 3 };
 
 typedef struct {
     int64_t degree;

@@ -57,7 +57,11 @@ func Start(path string) (*Host, error) {
 		return nil, fmt.Errorf("cannot map memory: %w", err)
 	}
 	h.memory = (*C.host_memory)(unsafe.Pointer(&h.mapping[0]))
-	if h.Process, err = child.StartSelf(append(preloading(path), C.HOST_VARIABLE+"="+path), file); err != nil {
+	environment := append(preloading(path), C.HOST_VARIABLE+"="+path)
+	if len(environment) == 1 && canBindItself(path) {
+		environment = append(environment, C.HOST_OWN_SYMBOLS_VARIABLE+"=1")
+	}
+	if h.Process, err = child.StartSelf(environment, file); err != nil {
 		h.Release()
 		return nil, err
 	}
@@ -165,13 +169,15 @@ func enclosureOf(e *C.rootsweep_enclosure) solver.Enclosure {
 	}
 }
 
-// Overrun says which array the library ran past, if that is how it crashed.
-func (h *Host) Overrun() string {
+// Cause says why the process has ended, where the host knows, in words that can follow its exit status.
+func (h *Host) Cause() string {
 	switch h.memory.fault {
 	case C.HOST_PAST_ROOM:
-		return "room"
+		return ", on going past room"
 	case C.HOST_PAST_COEFFICIENTS:
-		return "the last coefficient"
+		return ", on going past the last coefficient"
+	case C.HOST_LOST_PIPES:
+		return ", because the library closed descriptors that are not its own"
 	}
 	return ""
 }

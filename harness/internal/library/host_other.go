@@ -24,5 +24,5 @@ func (*Host) Add(*family.Case, judge.Tolerances) bool { return false }
 func (*Host) Calling() int                            { return 0 }
 func (*Host) Done() int                               { return 0 }
 func (*Host) Next(int, *judge.Answer) Call            { return Call{} }
-func (*Host) Overrun() string                         { return "" }
+func (*Host) Cause() string                           { return "" }
 func (*Host) Release()                                {}
