@@ -28,9 +28,10 @@ type Outcome struct {
 	Elapsed          time.Duration
 	RoundingRepaired bool // the solver left the rounding mode changed
 
-	Form    judge.Form
-	Points  []complex128 // in place of Result.Roots, unless Form is judge.Enclosures
-	Skipped bool         // the solver said that the case is not its job
+	Form       judge.Form
+	Points     []complex128 // in place of Result.Roots, unless Form is judge.Enclosures
+	Skipped    bool         // the solver said that the case is not its job
+	Unanswered bool         // there is no answer to judge, as after a crash, and so Form means nothing
 }
 
 // Answer returns what the solver said.
@@ -69,7 +70,7 @@ func (cfg Config) CheckMany(ctx context.Context, search func(check func(family.C
 
 // inSession starts the solver for one piece of work.
 func (cfg Config) inSession(ctx context.Context, work func(session) error) error {
-	open, err := cfg.prepare()
+	open, err := cfg.prepare(true)
 	if err != nil {
 		return err
 	}
@@ -129,13 +130,14 @@ func (cfg Config) checkIn(ctx context.Context, s session, c family.Case) (outcom
 	}
 	err = s.solveAll(repeat(c, 1), func(_ *family.Case, a *answer) bool {
 		e, kept := newExaminer(cfg.Tol, cfg.Ulps), a.Clone()
-		outcome = Outcome{e.verdict(&c, a), kept.Result, a.elapsed, a.repaired, kept.Form, kept.Points, a.skipped}
+		outcome = Outcome{e.verdict(&c, a), kept.Result, a.elapsed, a.repaired, kept.Form, kept.Points, a.skipped, a.fault != 0}
 		return false
 	})
 	return outcome, unlessHung(err)
 }
 
-func (cfg Config) prepare() (opener, error) {
+// prepare is told whether the cases are picked out, as those of a rerun are.
+func (cfg Config) prepare(replays bool) (opener, error) {
 	if cfg.Solver == nil {
 		return nil, errNoSolver
 	}
@@ -146,15 +148,17 @@ func (cfg Config) prepare() (opener, error) {
 		return nil, errors.New("a timeout cannot be negative")
 	}
 	open, err := cfg.Solver.prepare(cfg.Tol)
-	if err != nil || cfg.Timeout == 0 {
-		return open, err
-	}
 	_, isBuiltin := cfg.Solver.(Builtin)
 	return func(ctx context.Context) session {
-		s := open(ctx)
-		if local, inGo := s.(*localSession); inGo {
-			return &watchedSession{ctx: ctx, timeout: cfg.Timeout, frugal: isBuiltin, local: local}
+		opened := open(ctx)
+		switch s := opened.(type) {
+		case *commandSession:
+			s.replays = replays
+		case *localSession:
+			if cfg.Timeout > 0 {
+				return &watchedSession{ctx: ctx, timeout: cfg.Timeout, frugal: isBuiltin, local: s}
+			}
 		}
-		return s
-	}, nil
+		return opened
+	}, err
 }

@@ -19,8 +19,8 @@ const DefaultTimeout = 10 * time.Second
 // Command is a solver in another program, which reads requests from stdin and
 // writes replies to stdout as docs/protocol.md describes. Each worker runs one copy.
 //
-// A program that exits, hangs or writes something unreadable fails that one case
-// and is started again. One that cannot start, or answers nothing at all, ends
+// A program that exits, hangs or writes something unreadable fails that one case,
+// and is started again unless that was plainly its reply to the case. One that cannot start, or answers nothing at all, ends
 // the run with an error.
 //
 // Nothing that the program starts outlives the run. To see to that, the calling
@@ -62,6 +62,8 @@ type commandSession struct {
 	*program
 	ctx  context.Context
 	conn *connection // nil until it is needed, and after a fault
+	// replays says that the cases were picked out, and may well be known to crash the program, every one.
+	replays bool
 
 	ring   [window]family.Case // the cases that await an answer, from head on
 	head   int
@@ -120,49 +122,14 @@ func (s *commandSession) solveOldest() (err error) {
 		switch {
 		case s.ctx.Err() != nil:
 			return s.ctx.Err() // the case stays to do
+		case trouble.outOfStep:
+			starts = 0 // the case goes to a new copy, on which nothing can be left over
 		case !trouble.unread:
-			return s.checkAlive(s.slot(0))
+			return s.checkAlive(s.slot(0), trouble)
 		case starts == maxStarts || trouble.kind == Timeout && !s.hasSpoken.Load():
 			return s.explain(trouble)
 		}
 	}
-}
-
-// checkAlive is called when a case has had no reply. If no case ever had one, it
-// tries a trivial problem, to tell a program that does not work at all from one
-// that fails on the first cases of this plan.
-func (s *commandSession) checkAlive(failed *family.Case) error {
-	if s.hasSpoken.Load() {
-		return nil
-	}
-	s.probe.Do(func() {
-		// Unlike the failed case, in degree and in id.
-		easy := family.Case{ID: 1, Coef: []float64{-1, 1}, Lo: -2, Hi: 2}
-		if failed.Degree() == 1 {
-			easy.ID, easy.Coef = 1_000_003, []float64{-1, 0, 1}
-		}
-		s.probeErr = s.try(&easy)
-	})
-	if s.hasSpoken.Load() {
-		return nil
-	}
-	return s.probeErr
-}
-
-// try sends one case to a new copy of the program.
-func (s *commandSession) try(c *family.Case) error {
-	conn, err := s.connect(s.ctx)
-	if err != nil {
-		return err
-	}
-	conn.enqueue(c)
-	conn.send()
-	trouble, err := conn.receive(c.ID, new(answer))
-	if trouble != nil {
-		return s.explain(trouble)
-	}
-	conn.process.Stop(0)
-	return err
 }
 
 // explain says why the run cannot go on, and what to try.

@@ -76,6 +76,15 @@ func misbehave(habit, id, reply string) string {
 		return "\x1b[2Jdebug\n" + reply
 	case "wrong-id":
 		return strings.Replace(reply, id, "123456", 1)
+	case "null":
+		return `{"points":[1,null],"id":` + id + "}\n"
+	case "null-and-exit":
+		fmt.Println(`{"id":` + id + `,"points":[null]}`)
+		syscall.Exit(1)
+	case "echo":
+		return `{"id":` + id + `,"coef":[1,2]}` + "\n" + reply
+	case "two-lines":
+		return strings.Replace(reply, ",", ",\n", 1)
 	case "error":
 		return `{"id":` + id + `,"error":"too hard"}` + "\n"
 	case "untidy":
@@ -139,6 +148,10 @@ func TestMisbehaviourCostsJustOneCase(t *testing.T) {
 		{"hang", 150, harness.Timeout, "no reply within 1.5s"},
 		{"spin", 150, harness.Timeout, "no reply within 1.5s"},
 		{"rubbish", 150, harness.Malformed, `"\x1b[2Jdebug"`},
+		{"null", 150, harness.Malformed, `write NaN and the infinities as "nan"`},
+		{"null-and-exit", 150, harness.Malformed, "null is not a number"},
+		{"echo", 150, harness.Malformed, `"roots" is missing`},
+		{"two-lines", 150, harness.Malformed, "bad reply"},
 		{"wrong-id", 150, harness.Malformed, "the id is 123456, not 150"},
 		{"endless-line", 150, harness.Malformed, "longer than the limit"},
 		{"endless-blanks", 150, harness.Timeout, "no reply"},
@@ -162,7 +175,8 @@ func TestMisbehaviourCostsJustOneCase(t *testing.T) {
 				t.Fatalf("%d cases, failures %+v", r.Cases, r.failures)
 			}
 			detail := r.failures[0].Detail
-			if !strings.Contains(detail, c.detail) || c.kind != harness.GaveUp && c.habit != "endless-stderr" && !strings.Contains(detail, "stderr: last words") {
+			stopped := !slices.Contains([]string{"error", "null", "null-and-exit", "echo", "two-lines"}, c.habit)
+			if !strings.Contains(detail, c.detail) || stopped && c.habit != "endless-stderr" && !strings.Contains(detail, "stderr: last words") {
 				t.Errorf("the detail is %q", detail)
 			}
 		})
@@ -174,6 +188,50 @@ func TestWaitingForACPUIsNoTimeoutOfAProgram(t *testing.T) {
 	cfg.Solver = harness.Command{Line: fake(t, "burn", "all"), Timeout: limit}
 	if r := mustRun(t, cfg); r.Failed != 0 {
 		t.Errorf("the failures are %v", r.FailureCounts)
+	}
+}
+
+func TestABadReplyThatIsInStepNeedsNoRestart(t *testing.T) {
+	t.Parallel()
+	starts := filepath.Join(t.TempDir(), "starts")
+	cfg := config(t, family.Selection{M: 2, MaxDegree: 3})
+	cfg.Solver, cfg.Workers = harness.Command{Line: fmt.Sprintf("echo >>'%s'; %s", starts, fake(t, "null", "all"))}, 1
+	r := mustRun(t, cfg)
+	if text, err := os.ReadFile(starts); err != nil || len(text) != 1 || r.Count(harness.Malformed) != 440 {
+		t.Errorf("%d starts (%v), and the failures %v", len(text), err, r.FailureCounts)
+	}
+}
+
+func TestASolverOfOneDegreeMayFailItsFirstCase(t *testing.T) {
+	t.Parallel()
+	fake(t, "none", "-")
+	const script = `while read -r line; do case $line in
+		*'[0,0,'1]*|*'[0,0,'-1]*) %s ;;
+		*'['*,*,*,*']'*) echo "too many values" >&2; exit 1 ;;
+		*'['*,*,*']'*) %s ;;
+		*) echo "too few values" >&2; exit 1 ;;
+		esac; done`
+	const answer, crash = `echo "${line%%,*},\"skip\":true}"`, `echo "division by zero" >&2; exit 1`
+	square, _ := family.Compose(1, []family.Root{{At: 0, Multiplicity: 2}}, family.Variant{})
+	list, _ := family.NewList([]family.Polynomial{{ID: 1, Coef: square.Coef}})
+	for _, test := range []struct {
+		onSquare, onOthers string
+		want               harness.Kind
+	}{{crash, answer, harness.Crash}, {crash, crash, harness.Crash}, {"sleep 60", answer, harness.Timeout}} {
+		command := harness.Command{Line: fmt.Sprintf(script, test.onSquare, test.onOthers), Timeout: 500 * time.Millisecond}
+		cfg := config(t, family.Selection{Family: family.File, List: list, MaxDegree: 2})
+		cfg.Solver = command
+		r := mustRun(t, cfg)
+		o, err := cfg.Check(t.Context(), square)
+		if err != nil || !o.Kinds.Has(test.want) || r.Count(test.want) != 1 || test.want == harness.Crash && !strings.Contains(r.failures[0].Detail, "division by zero") {
+			t.Errorf("%+v: the run has %+v, and the replay %v, %v", test, r.failures, o.Kinds, err)
+		}
+	}
+	// Cases that are picked out may all be known to crash, however dead the program looks.
+	cfg := config(t, family.Selection{M: 1, MaxDegree: 2, IDs: []int64{3, square.ID}})
+	cfg.Solver = harness.Command{Line: "read -r line; exit 1"}
+	if r := mustRun(t, cfg); r.Count(harness.Crash) != 2 {
+		t.Errorf("a rerun has %v", r.FailureCounts)
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strconv"
 	"time"
 
 	"github.com/rootsweep/rootsweep/family"
@@ -28,6 +29,7 @@ type connection struct {
 	lastBatch int    // bytes
 	waiting   int    // requests without a reply
 	replied   bool
+	doubtful  bool // the last reply was bad, so more of it, or the end of the program, may follow
 	starting  bool // the first request has not been touched
 
 	lines lines.Splitter
@@ -83,13 +85,10 @@ func (c *connection) receive(id int64, a *answer) (*trouble, error) {
 	if err == nil && c.reply.ID != id {
 		err = fmt.Errorf("the id is %d, not %d", c.reply.ID, id)
 	}
-	switch {
-	case err == nil:
-	case c.ended:
-		return c.abandon(a, Crash, ", in the middle of the line "+lines.Quote(line, quoteLength)), nil
-	default:
-		return c.abandon(a, Malformed, fmt.Sprintf("bad reply: %v: %s", err, lines.Quote(line, quoteLength))), nil
+	if err != nil {
+		return c.reject(line, id, err, a), nil
 	}
+	c.doubtful = false
 	c.waiting--
 	*a = answer{Answer: c.reply.Answer, elapsed: c.pace.take()}
 	if c.reply.Error != "" {
@@ -98,6 +97,23 @@ func (c *connection) receive(id int64, a *answer) (*trouble, error) {
 		a.skip()
 	}
 	return nil, nil
+}
+
+// reject fails a case for a line that is no reply to it. If the line has the case's id, as
+// when a number in it is null, the two sides are most likely in step, and the program goes on.
+func (c *connection) reject(line []byte, id int64, cause error, a *answer) *trouble {
+	what := fmt.Sprintf("bad reply: %v: %s", cause, lines.Quote(line, quoteLength))
+	switch {
+	case c.ended:
+		return c.abandon(a, Crash, ", in the middle of the line "+lines.Quote(line, quoteLength))
+	case string(bytes.Trim(protocol.RequestID(line), `"`)) == strconv.FormatInt(id, 10):
+		c.waiting--
+		*a = answer{elapsed: c.pace.take()}
+		a.fail(Malformed, what)
+		c.doubtful = true
+		return nil
+	}
+	return c.abandon(a, Malformed, what)
 }
 
 var errTimeout = errors.New("timeout")
@@ -167,7 +183,7 @@ func (c *connection) abandon(a *answer, kind Kind, what string) *trouble {
 	if kind == Timeout {
 		a.elapsed = time.Since(c.pace.last)
 	}
-	t := &trouble{kind: kind, what: what, unread: c.starting && c.process.Unread() == c.lastBatch}
+	t := &trouble{kind: kind, what: what, unread: c.starting && c.process.Unread() == c.lastBatch, outOfStep: c.doubtful}
 	t.stop(c.ctx, c.process, a)
 	return t
 }

@@ -88,6 +88,9 @@ func (r *recorder) record(e *examiner, c *family.Case, a *answer, failed bool) {
 	if a.repaired {
 		t.RoundingRepairs++
 	}
+	if a.isGiven() && !e.kinds.Has(Malformed) {
+		t.Forms = t.Forms.With(a.Form)
+	}
 	t.Quality.Add(e.quality)
 	t.Slices.add(c.ID, hashAnswer(c.ID, a, e.kinds))
 	if len(t.Slowest) < MaxSlowest || nanos > t.Slowest[MaxSlowest-1].Nanos {

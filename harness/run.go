@@ -61,7 +61,7 @@ func Run(ctx context.Context, cfg Config) (Tally, error) {
 	if cfg.Plan == nil || cfg.Workers < 0 || cfg.MaxFailures < 0 || cfg.Keep < 0 {
 		return total, errors.New("a run needs a plan, and no negative number of workers or failures")
 	}
-	open, err := cfg.prepare()
+	open, err := cfg.prepare(cfg.Plan.Selection().IDs != nil)
 	if err != nil {
 		return total, err
 	}

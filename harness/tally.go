@@ -24,6 +24,8 @@ type Tally struct {
 
 	Skipped int64 // cases that the solver said are not its job; they are among Cases
 
+	Forms FormSet // of the answers that were counted in Quality
+
 	// These too are sorted by their leading fields, and have no empty rows.
 	Accuracy              []Accuracy
 	FailureMultiplicities []FailureMultiplicity // FailureCounts, divided further
@@ -108,6 +110,7 @@ func (t *Tally) Add(o *Tally) {
 	t.Cases += o.Cases
 	t.Failed += o.Failed
 	t.Skipped += o.Skipped
+	t.Forms |= o.Forms
 	t.RoundingRepairs += o.RoundingRepairs
 	t.Quality.Add(o.Quality)
 	for i, d := range &o.Slices {

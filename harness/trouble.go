@@ -15,6 +15,8 @@ type trouble struct {
 	what   string
 	stderr string
 	unread bool // it never saw a request, so no case is to blame
+	// outOfStep says that it may be the sequel of an earlier case's bad reply, so this case is not to blame.
+	outOfStep bool
 }
 
 // stop ends the process, completes the account of what happened, and fails the case with it.

@@ -133,9 +133,10 @@ func (s *scanner) point(isComplex bool) complex128 {
 
 func (s *scanner) enclosure() solver.Enclosure {
 	var e solver.Enclosure
-	var hasLo, hasHi bool
+	var hasLo, hasHi, hasNullEnd bool
 	s.object(func(key []byte) {
 		if s.takeWord("null") {
+			hasNullEnd = hasNullEnd || string(key) == "lo" || string(key) == "hi"
 			return
 		}
 		switch string(key) {
@@ -155,7 +156,11 @@ func (s *scanner) enclosure() solver.Enclosure {
 			s.skip()
 		}
 	})
-	if !hasLo || !hasHi {
+	switch {
+	case hasLo && hasHi:
+	case hasNullEnd:
+		s.fail(`a root needs both "lo" and "hi": %w`, errNull)
+	default:
 		s.fail(`a root needs both "lo" and "hi"`)
 	}
 	return e

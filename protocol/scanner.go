@@ -155,7 +155,15 @@ func (s *scanner) numeral() []byte {
 }
 
 // number reads a number as the nearest float64.
-func (s *scanner) number() float64 { return s.parseFloat(s.numeral()) }
+func (s *scanner) number() float64 {
+	if s.takeWord("null") {
+		s.fail("%w", errNull)
+	}
+	return s.parseFloat(s.numeral())
+}
+
+// errNull is for what JavaScript, and many a JSON library, makes of a number that is not finite.
+var errNull = errors.New(`null is not a number; write NaN and the infinities as "nan", "inf" and "-inf"`)
 
 func (s *scanner) parseFloat(text []byte) float64 {
 	x, err := strconv.ParseFloat(string(text), 64)

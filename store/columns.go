@@ -7,6 +7,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/rootsweep/rootsweep/family"
@@ -44,14 +45,31 @@ func familyColumn(n *family.Name) textColumn[family.Name] {
 	return textColumn[family.Name]{n, family.Name.String, family.ParseName}
 }
 
-func formColumn(f *judge.Form) textColumn[judge.Form] {
-	return textColumn[judge.Form]{f, judge.Form.String, func(text string) (judge.Form, error) {
-		for _, form := range []judge.Form{judge.Enclosures, judge.Points, judge.ComplexPoints} {
-			if form.String() == text {
-				return form, nil
-			}
+var forms = []judge.Form{judge.Enclosures, judge.Points, judge.ComplexPoints}
+
+func parseForm(text string) (judge.Form, error) {
+	for _, form := range forms {
+		if form.String() == text {
+			return form, nil
 		}
-		return 0, fmt.Errorf("unknown form of answer %q", text)
+	}
+	return 0, fmt.Errorf("unknown form of answer %q", text)
+}
+
+func formColumn(f *judge.Form) textColumn[judge.Form] {
+	return textColumn[judge.Form]{f, judge.Form.String, parseForm}
+}
+
+func formSetColumn(s *harness.FormSet) textColumn[harness.FormSet] {
+	return textColumn[harness.FormSet]{s, harness.FormSet.String, func(text string) (set harness.FormSet, _ error) {
+		for name := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ',' }) {
+			form, err := parseForm(name)
+			if err != nil {
+				return 0, err
+			}
+			set = set.With(form)
+		}
+		return set, nil
 	}}
 }
 

@@ -37,7 +37,9 @@ var history = []format{
 	}),
 	newFormat(schema3, map[string]string{
 		"runs": `SELECT *, 10000 AS keep, NULL AS unproved, NULL AS unproved_simple, NULL AS shortfall,
-			'' AS solver_version, '' AS solver_hash, 0 AS resumed_cases, 0 AS next_run FROM {runs}`,
+			'' AS solver_version, '' AS solver_hash, 0 AS resumed_cases, 0 AS next_run,
+			rtrim(iif(enclosures > 0, 'roots,', '') || iif(dropped > 0 OR points > 0 AND enclosures = 0 AND spurious > 0, 'points', ''), ',') AS forms
+			FROM {runs}`,
 		"timings": "SELECT *, NULL AS max_evaluations, NULL AS hardest_id FROM {timings}",
 	}),
 }

@@ -60,6 +60,8 @@ type Run struct {
 	Baseline string // the name of the [Baseline], if there is one
 	Known    int64  // those of the Failed that fail only as they did in it
 
+	// Forms are those of the answers. For a run with OldCounts, they are the ones that its counts prove.
+	Forms   harness.FormSet
 	Keep    int64 // how many failures of each kind are kept in detail, or [KeepAll]
 	Resumed int64 // the cases that were Done when it was last resumed
 	// OldCounts marks a run that was made in format 1 or 2. It has no Unproved, UnprovedSimple
@@ -81,7 +83,7 @@ func (r Run) MeanWidth() float64 { return r.Quality.Width.Float() / float64(max(
 // setTotals copies the totals of a tally into the run.
 func (r *Run) setTotals(t *harness.Tally) {
 	r.Done, r.Failed, r.Skipped, r.RoundingRepairs = t.Cases, t.Failed, t.Skipped, t.RoundingRepairs
-	r.Quality, r.Digest = t.Quality, t.Digest()
+	r.Quality, r.Forms, r.Digest = t.Quality, t.Forms, t.Digest()
 	r.Complete = r.Done == r.Total && r.MissingShards == ""
 }
 
@@ -104,6 +106,7 @@ func (r *Run) columns() []column {
 		{"ulps", ulpsColumn{&s.Ulps}}, {"timeout_ns", &s.Timeout}, {"allow", kindSetColumn(&s.Allow)}, {"keep", keepColumn{&r.Keep}},
 		{"cases_total", &r.Total}, {"cases_done", &r.Done}, {"failed", &r.Failed}, {"digest", digestColumn(&r.Digest)},
 		{"skipped", &r.Skipped}, {"baseline", &r.Baseline}, {"known", &r.Known},
+		{"forms", formSetColumn(&r.Forms)},
 		{"roots", &q.Roots}, {"enclosures", &q.Enclosures}, {"points", &q.Points}, {"dropped", &q.Dropped},
 		{"spurious", &q.Spurious}, {"merged", &q.Merged}, {"wide_simple", &q.WideSimple},
 		{"unproved", laterColumn{&q.Unproved, &r.OldCounts}}, {"unproved_simple", laterColumn{&q.UnprovedSimple, &r.OldCounts}},

@@ -18,7 +18,7 @@ type slice struct {
 
 func selectTally(q querier, run Run) (*harness.Tally, error) {
 	var err error
-	stored := harness.Tally{Cases: run.Done, Failed: run.Failed, Skipped: run.Skipped, RoundingRepairs: run.RoundingRepairs, Quality: run.Quality}
+	stored := harness.Tally{Cases: run.Done, Failed: run.Failed, Skipped: run.Skipped, RoundingRepairs: run.RoundingRepairs, Quality: run.Quality, Forms: run.Forms}
 	if stored.FailureCounts, err = selectAll(q, func(c *harness.FailureCount) []any {
 		return []any{kindColumn(&c.Kind), &c.Degree, &c.Cases}
 	}, "SELECT kind, degree, cases FROM failure_counts WHERE run_id = ?", run.ID); err != nil {

@@ -26,6 +26,8 @@ func (s shownCase) printAnswer(out *strings.Builder, columns int) {
 	switch {
 	case s.outcome.Skipped:
 		out.WriteString(": this case is not the solver's job\n")
+	case s.outcome.Unanswered:
+		out.WriteString(": none\n")
 	case rows == 0:
 		fmt.Fprintf(out, ": no %ss\n", triage.PieceName(answer.Form))
 	case answer.Form == judge.Enclosures:

@@ -87,9 +87,11 @@ func (d shownDiff) printCounts(out io.Writer) {
 		row(c.name, float64(c.a), float64(c.b), perCase(float64(c.a), float64(c.b)))
 	}
 	for _, c := range d.Quality {
-		if c.Name == triage.MeanWidth {
+		switch {
+		case !c.WasCounted(d.A) && !c.WasCounted(d.B):
+		case c.Name == triage.MeanWidth:
 			row(c.Name, c.A, c.B, percentChange(c.A, c.B))
-		} else {
+		default:
 			row(c.Name, c.A, c.B, perCase(c.A, c.B))
 		}
 	}

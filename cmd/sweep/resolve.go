@@ -194,6 +194,7 @@ func (s *sweep) chooseSolver() (err error) {
 		return err
 	}
 	settings.Tol, settings.Ulps, settings.Timeout = flags.Tolerances(), flags.Ulps, flags.Timeout
+	s.hangs.timeout = flags.Timeout
 	if builtin, ok := s.solver.(harness.Builtin); ok {
 		settings.Solver, settings.GrowTolW = builtin.Method.String(), builtin.GrowTolW
 		s.request.Origin.Backend = builtin.Backend.String()

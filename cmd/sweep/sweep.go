@@ -30,7 +30,8 @@ type sweep struct {
 	out       io.Writer
 	console   *console
 
-	runs []store.Run // those that are over, finished or not
+	hangs hangAdvisor
+	runs  []store.Run // those that are over, finished or not
 }
 
 func (s *sweep) run(ctx context.Context) error {
@@ -169,6 +170,9 @@ func (s *sweep) solve(ctx context.Context, recorder *store.Recorder, config harn
 			}
 			if ids := report.FailedIDs[harness.Timeout]; len(ids) > 0 {
 				timedOut = ids
+			}
+			if advice := s.hangs.add(&report.Tally); advice != "" && run.Settings.External {
+				s.console.notify(advice)
 			}
 			progress.addReport(report)
 			return sink(report)

@@ -33,6 +33,7 @@ CREATE TABLE runs (
   baseline         TEXT NOT NULL,    -- what the failures were compared with, if anything
   known            INTEGER NOT NULL, -- failed cases that fail only as they did there
   digest           TEXT NOT NULL,
+  forms            TEXT NOT NULL,    -- of the answers: roots, points or complex_points, separated by commas
   roots            INTEGER NOT NULL,
   enclosures       INTEGER NOT NULL,
   spurious         INTEGER NOT NULL,

@@ -38,8 +38,8 @@ func depth(t *testing.T, name string) int {
 // imports maps each Go file, whatever its build tags, to the project's packages that it imports.
 func imports(t *testing.T) map[string][]string {
 	root, all := os.DirFS("../.."), map[string][]string{}
-	err := fs.WalkDir(root, ".", func(name string, _ fs.DirEntry, err error) error {
-		if name == "bin" || name == "dist" || name == ".git" {
+	err := fs.WalkDir(root, ".", func(name string, entry fs.DirEntry, err error) error {
+		if err == nil && entry.IsDir() && (name == "bin" || name == "dist" || name == ".git") {
 			return fs.SkipDir
 		}
 		if err != nil || path.Ext(name) != ".go" || path.Dir(name) == "." {

@@ -6,6 +6,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+
+	"github.com/rootsweep/rootsweep/internal/stale"
 )
 
 // The exit statuses of both commands.
@@ -54,6 +56,8 @@ func ExitStatus(err error) int {
 		return ExitInterrupted
 	case errors.Is(err, ErrFailures):
 		return ExitFailures
+	case errors.Is(err, stale.Err): // whatever a caller took it for
+		return ExitFatal
 	case errors.As(err, &input) && input.BadInput():
 		return ExitUsage
 	default:

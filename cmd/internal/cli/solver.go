@@ -77,5 +77,7 @@ func (f *SolverFlags) Solver() (harness.Solver, error) {
 	if err != nil {
 		return nil, Usagef("--eval: %w", err)
 	}
-	return harness.Builtin{Method: method, Backend: backend, GrowTolW: f.GrowTolW}, nil
+	builtin := harness.Builtin{Method: method, Backend: backend, GrowTolW: f.GrowTolW}
+	_, err = builtin.New() // stale kernels must stop even a run that has nothing left to do
+	return builtin, err
 }

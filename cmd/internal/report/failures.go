@@ -14,7 +14,7 @@ var meanings = [harness.NumKinds]string{
 	harness.Missed:     "a true root lies in no enclosure",
 	harness.FalseSign:  "a claimed sign is wrong",
 	harness.FalseClaim: "“unique” or “exists” is untrue",
-	harness.Malformed:  "the answer cannot be read, or is no interval",
+	harness.Malformed:  "the answer cannot be read, or holds a NaN or a reversed interval",
 	harness.Loose:      "an enclosure covers a point that is clearly no root",
 	harness.Flood:      "there are more than 4d+4 enclosures",
 	harness.GaveUp:     "the solver said that its answer is not complete",

@@ -79,6 +79,7 @@ type JSON struct {
 	Resumed       int64            `json:"resumed_cases"`
 	Repeated      bool             `json:"repeated"`
 	SolverVersion string           `json:"solver_version"`
+	Forms         string           `json:"forms"`
 	SolverHash    string           `json:"solver_hash"`
 
 	Slices []string `json:"slices,omitempty"`
@@ -124,7 +125,7 @@ func (o Outcome) JSON() JSON {
 
 		Cases: run.Done, CasesTotal: run.Total, Failed: run.Failed, Skipped: run.Skipped, Passed: Passed(run), Kinds: map[string]int64{},
 		Abridged: isAbridged(run, tally), Keep: run.Keep % store.KeepAll,
-		Degrees: o.progress(), Resumed: run.Resumed, Repeated: o.Repeated, Digest: run.Digest.String(),
+		Forms: run.Forms.String(), Degrees: o.progress(), Resumed: run.Resumed, Repeated: o.Repeated, Digest: run.Digest.String(),
 		Quality:     Quality{q.Roots, q.Enclosures, q.Spurious, q.Merged, q.WideSimple, run.MeanWidth(), q.Points, q.Dropped, nil, nil, nil},
 		Accuracy:    AccuracyOf(tally.Accuracy),
 		Evaluations: totalTiming(tally).Evaluations, RoundingRepairs: run.RoundingRepairs, SolveNanos: PercentilesOf(tally),

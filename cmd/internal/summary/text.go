@@ -49,6 +49,9 @@ func (o Outcome) Text() string {
 	}
 	if run.RoundingRepairs > 0 {
 		line("rounding", "the solver left the rounding mode changed %s times, and it was restored", cli.Count(run.RoundingRepairs))
+		if run.Settings.Library {
+			line("", "each call starts in the modes that the library had after loading, so one that sets its mode just once must do so then")
+		}
 	}
 	if run.Done > 0 {
 		heading = "quality"
@@ -137,30 +140,40 @@ func describeKind(run store.Run, tally *harness.Tally, kind harness.Kind) string
 }
 
 // GivesPoints tells even for a solver whose every list of points was empty.
-func GivesPoints(run store.Run) bool { return run.Quality.Points > 0 || run.Quality.Dropped > 0 }
+func GivesPoints(run store.Run) bool {
+	return run.Quality.Points > 0 || run.Forms.Has(judge.Points) || run.Forms.Has(judge.ComplexPoints)
+}
 
-// describeQuality gives the counts that suit the forms of answer in the run.
+// GivesEnclosures reports whether the run has counts of enclosures.
+func GivesEnclosures(run store.Run) bool { return run.Forms.Has(judge.Enclosures) }
+
+// GivesRealPoints reports whether the run has counts of the roots that real points leave out.
+func GivesRealPoints(run store.Run) bool { return run.Forms.Has(judge.Points) }
+
+// describeQuality gives the counts that the forms of the run's answers have.
 func describeQuality(run store.Run) (lines []string) {
 	q := run.Quality
-	switch hasPoints := GivesPoints(run); {
-	case run.Skipped == run.Done:
-		return nil
-	case !hasPoints || q.Enclosures > 0:
-		lines = []string{
-			fmt.Sprintf("%s for %s; mean width %.4g a case", Plural(q.Enclosures, "enclosure"), Plural(q.Roots, "root"), run.MeanWidth()),
-			fmt.Sprintf("%s spurious, %s merged, %s wide around a simple root", cli.Count(q.Spurious), cli.Count(q.Merged), cli.Count(q.WideSimple)),
-		}
+	add := func(format string, args ...any) { lines = append(lines, fmt.Sprintf(format, args...)) }
+	if GivesEnclosures(run) {
+		add("%s for %s; mean width %.4g a case", Plural(q.Enclosures, "enclosure"), Plural(q.Roots, "root"), run.MeanWidth())
+		add("%s spurious, %s merged, %s wide around a simple root", cli.Count(q.Spurious), cli.Count(q.Merged), cli.Count(q.WideSimple))
 		if !run.OldCounts {
-			lines = append(lines, fmt.Sprintf("%s unproved, %s around a simple root not proved unique", cli.Count(q.Unproved), cli.Count(q.UnprovedSimple)))
+			add("%s unproved, %s around a simple root not proved unique", cli.Count(q.Unproved), cli.Count(q.UnprovedSimple))
 		}
-		if hasPoints {
-			lines = append(lines, fmt.Sprintf("also %s; %s dropped", Plural(q.Points, "point"), Plural(q.Dropped, "root")))
+	}
+	if GivesPoints(run) {
+		noun := "point"
+		if !GivesRealPoints(run) && !run.OldCounts {
+			noun = "complex point"
 		}
+		add("%s; the domains hold %s", Plural(q.Points, noun), Plural(q.Roots, "distinct real root"))
+	}
+	switch {
+	case !GivesRealPoints(run):
+	case GivesEnclosures(run): // whose line has the spurious of both
+		add("%s dropped", Plural(q.Dropped, "root"))
 	default:
-		lines = []string{
-			fmt.Sprintf("%s; the domains hold %s", Plural(q.Points, "point"), Plural(q.Roots, "distinct real root")),
-			fmt.Sprintf("%s near no real root, %s dropped", Plural(q.Spurious, "real point"), Plural(q.Dropped, "root")),
-		}
+		add("%s near no real root, %s dropped", Plural(q.Spurious, "real point"), Plural(q.Dropped, "root"))
 	}
 	return lines
 }

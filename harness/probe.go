@@ -1,0 +1,75 @@
+package harness
+
+import (
+	"context"
+	"slices"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/rootsweep/rootsweep/family"
+)
+
+// checkAlive is called when a case has had no reply. If no case ever had one, it tells a
+// program that does not work at all, which is an error, from one that fails on this case.
+func (s *commandSession) checkAlive(failed *family.Case, t *trouble) error {
+	if s.hasSpoken.Load() || s.replays && t.kind == Crash {
+		return nil
+	}
+	s.probe.Do(func() { s.probeErr = s.tryEasyProblems(failed, t) })
+	if s.hasSpoken.Load() {
+		return nil
+	}
+	return s.probeErr
+}
+
+// tryEasyProblems returns an error, in the failed case's own words, only if they all fail just as
+// that did. They have several degrees, since a solver of one degree may crash on any other.
+func (s *commandSession) tryEasyProblems(failed *family.Case, t *trouble) error {
+	degrees := []int{1, 2, 3, 4, 5}
+	if !slices.Contains(degrees, failed.Degree()) {
+		degrees = append(degrees, failed.Degree())
+	}
+	ctx, differs := context.WithCancel(s.ctx)
+	defer differs()
+	var group errgroup.Group // side by side, so that they wait out only one timeout
+	for _, degree := range degrees {
+		group.Go(func() error {
+			other, err := s.try(ctx, easyProblem(degree, failed.ID+1))
+			if err == nil && (other == nil || other.inBrief() != t.inBrief()) {
+				differs()
+			}
+			return err
+		})
+	}
+	switch err := group.Wait(); {
+	case ctx.Err() != nil:
+		return s.ctx.Err()
+	case err != nil:
+		return err
+	}
+	return s.explain(t)
+}
+
+// easyProblem has small coefficients, none of them 0, and a root between 0 and 1.
+func easyProblem(degree int, id int64) *family.Case {
+	c := &family.Case{ID: id, Coef: []float64{-1}, Lo: -4, Hi: 4}
+	for k := range degree {
+		c.Coef = append(c.Coef, float64(2+k%3))
+	}
+	return c
+}
+
+// try sends one case to a new copy of the program.
+func (p *program) try(ctx context.Context, c *family.Case) (*trouble, error) {
+	conn, err := p.connect(ctx)
+	if err != nil {
+		return nil, err
+	}
+	conn.enqueue(c)
+	conn.send()
+	t, err := conn.receive(c.ID, new(answer))
+	if t == nil {
+		conn.process.Stop(0)
+	}
+	return t, err
+}
