@@ -112,9 +112,11 @@ var (
 
 // unsteady tells which fields of a line's output may differ when its work is done again.
 func unsteady(line string) func(path string) bool {
+	// Which cases a run has done when it is stopped depends on the order of the work.
+	isFixed := fixedAnswers.MatchString(line) && !strings.Contains(line, "--max-failures")
 	return func(path string) bool {
 		return ofTheMoment.MatchString(path) ||
-			ofTheSolver.MatchString(path) && !fixedAnswers.MatchString(line) ||
+			ofTheSolver.MatchString(path) && !isFixed ||
 			strings.Contains(line, "slowest") // which are other cases each time
 	}
 }
