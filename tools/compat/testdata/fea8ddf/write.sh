@@ -3,14 +3,14 @@
 # Families and lists: runs 1 to 7, 8 to 11, and 12 and 13
 sweep --json -q --family all --sample 40 -d 6 --label families
 sweep --json -q --family close,random --tol 0.1,1e-9 --sample 30 -d 4 --solver-cmd "sed -u 's/,.*/,\"roots\":[{\"lo\":-1,\"hi\":1}]}/'"
-sweep --json -q --rerun latest --family close,random --eval taylor
+sweep --json -q --rerun 9 --family close,random --eval taylor
 sweep --json --dry-run --family spread,classic --sample 10
 
 # Files of cases: runs 14 to 16
 sweep --json -q --cases "$HERE/cases.txt"
 sweep --json -q --cases - --highest-first --solver-cmd "sed -u 's/,.*/,\"points\":[1]}/'" <"$HERE/cases.txt"
 sweep --json -q --cases "$HERE/cases.txt" --workers 1 --solver-cmd "tee requests.jsonl | sed -u 's/,.*/,\"skip\":true}/'"
-cat requests.jsonl
+sort requests.jsonl
 echo 'x^2 + sin(x)' | sweep --json -q --cases - # refused
 
 # Points and baselines
