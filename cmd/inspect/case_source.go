@@ -11,6 +11,7 @@ import (
 	"github.com/rootsweep/rootsweep/cmd/internal/casefile"
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/cmd/internal/summary"
+	"github.com/rootsweep/rootsweep/cmd/internal/input"
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/store"
 )
@@ -66,7 +67,7 @@ func (s *caseSource) find(cmd *cobra.Command, args []string) (c family.Case, sto
 	}
 	if err == nil && flags.Changed("cases") {
 		cases.Family = family.File
-		cases.List, err = casefile.Read(s.file, s.highestFirst, func(note string) { cli.Printf(cmd.ErrOrStderr(), "%s\n", cli.Safe(note)) })
+		cases.List, err = casefile.Read(s.file, input.OrderOf(flags), func(note string) { cli.Printf(cmd.ErrOrStderr(), "%s\n", cli.Safe(note)) })
 	}
 	if err != nil {
 		return c, nil, err

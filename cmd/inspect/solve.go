@@ -4,11 +4,12 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
-	"github.com/rootsweep/rootsweep/internal/lazy"
+	"github.com/rootsweep/rootsweep/cmd/internal/input"
 	"github.com/rootsweep/rootsweep/internal/tolerance"
 	"github.com/rootsweep/rootsweep/solver"
 	"github.com/rootsweep/rootsweep/solver/expr"
@@ -27,6 +28,7 @@ type solveOptions struct {
 
 	parameters expr.Parameters
 	lo, hi     expr.Expr
+	order      input.Order // in which --coef was read
 }
 
 func newSolveCommand() *cobra.Command {
@@ -83,21 +85,23 @@ func (o *solveOptions) run(cmd *cobra.Command, args []string) error {
 		return o.solveFile(cmd)
 	}
 	if len(args) == 0 {
-		f, err := o.parseCoefficients(cmd.InOrStdin())
-		if err != nil {
-			return cli.Usage(err)
-		}
-		return o.solve(cmd, f, 0)
+		return o.solveCoefficients(cmd)
 	}
-	f, note, err := listStyle{parameters: o.parameters}.parse(args[0])
+	return o.solveArgument(cmd, args[0])
+}
+
+func (o *solveOptions) solveArgument(cmd *cobra.Command, text string) error {
+	file, err := input.FromText(text, notifier(cmd, ""))
 	if err != nil {
 		return cli.Usage(err)
 	}
-	if note != "" {
-		cli.Printf(cmd.ErrOrStderr(), "%s\n", note)
+	r, err := file.Equation(o.parameters)
+	if err := orListError(text, r, err); err != nil {
+		return cli.Usage(err)
 	}
-	warnOfConstantE(cmd, args[0], f)
-	return o.solve(cmd, f, 0)
+	printNotes(cmd, "", r)
+	o.doubtUnused(cmd, r.Unused)
+	return o.solve(cmd, r.Expr, 0)
 }
 
 // check refuses a command line that makes no sense, and reads the domain.
@@ -109,6 +113,8 @@ func (o *solveOptions) check(cmd *cobra.Command, args []string) (err error) {
 		}
 	}
 	switch {
+	case len(args) > 1 && input.IsList(strings.Join(args, " ")):
+		return errList
 	case len(args) > 1:
 		return fmt.Errorf("got %d arguments: put the equation in quotes, and give the domain with --lo and --hi", len(args))
 	case sources != 1:
@@ -140,6 +146,7 @@ func (o *solveOptions) check(cmd *cobra.Command, args []string) (err error) {
 	if o.hi, err = o.parameters.ParseBound(o.hiText); err != nil {
 		return fmt.Errorf("--hi: %w", err)
 	}
+	o.doubtConstants(cmd)
 	return nil
 }
 
@@ -163,16 +170,4 @@ func (o *solveOptions) solve(cmd *cobra.Command, f expr.Expr, line int) error {
 		return o.plotRoots(f, equation, answer.Result)
 	}
 	return nil
-}
-
-var capitalE = lazy.Regexp(`\bE\b`)
-
-// warnOfConstantE explains the answer to an equation such as Kepler's, whose E is read as the constant e.
-func warnOfConstantE(cmd *cobra.Command, text string, f expr.Expr) {
-	if !capitalE().MatchString(text) {
-		return
-	}
-	if _, err := expr.ParseConstant(f.String()); err == nil {
-		cli.Printf(cmd.ErrOrStderr(), "This equation has no variable, since E is the constant e. To solve for E, put f(E) = before it.\n")
-	}
 }

@@ -2,79 +2,57 @@ package main
 
 import (
 	"fmt"
-	"io"
-	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/spf13/cobra"
 
+	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/cmd/internal/input"
-	"github.com/rootsweep/rootsweep/internal/lazy"
 	"github.com/rootsweep/rootsweep/solver/expr"
 )
 
-const (
-	maxCoefDegree = 10_000
-	// maxCoefSigns counts a run of digits once, since digits alone are cheap to read.
-	maxCoefSigns = 1 << 19
-)
+const maxCoefDegree = 10_000
 
-// coefficientText returns the list that --coef gives, which is in a file for @FILE and in standard input for -.
-func (o *solveOptions) coefficientText(stdin io.Reader) (string, error) {
-	path, inFile := strings.CutPrefix(o.coef, "@")
-	if !inFile && path != "-" {
-		return o.coef, nil
+// solveCoefficients solves the list that --coef gives, which is in a file for @FILE and in standard input for -.
+func (o *solveOptions) solveCoefficients(cmd *cobra.Command) error {
+	var file *input.File
+	var err error
+	source := "--coef: "
+	if path, inFile := strings.CutPrefix(o.coef, "@"); inFile || path == "-" {
+		source += input.Name(path) + ": "
+		file, err = input.Read(path, cmd.InOrStdin(), maxEquationFile, notifier(cmd, source))
+	} else {
+		file, err = input.FromText(o.coef, notifier(cmd, source))
 	}
-	lines, err := input.Lines(path, stdin, maxEquationFile)
 	if err != nil {
-		return "", fmt.Errorf("--coef: %w", err)
+		return cli.Usagef("--coef: %w", err)
 	}
-	for i, line := range lines {
-		line, _, _ = strings.Cut(line, "#")
-		lines[i] = strings.TrimSpace(line)
+	f, err := o.parseCoefficients(file, input.OrderOf(cmd.Flags()))
+	if err != nil {
+		return cli.Usagef("%s%w", source, err)
 	}
-	text := strings.Join(lines, "\n")
-	if at := brokenProduct().FindStringIndex(text); at != nil && strings.ContainsAny(text, ",;") {
-		return "", fmt.Errorf("--coef: line %d of %s needs a comma at its end, or a * if the coefficient goes on", 1+strings.Count(text[:at[0]], "\n"), path)
-	}
-	return strings.ReplaceAll(text, "\n", " "), nil
+	return o.solve(cmd, f, 0)
 }
 
-// brokenProduct matches a line break between two factors, such as 2 and pi.
-var brokenProduct = lazy.Regexp(`[\pL\d.)]\n+[\pL(]`)
-
-// parseCoefficients reads the list that --coef gives as a polynomial.
-func (o *solveOptions) parseCoefficients(stdin io.Reader) (expr.Expr, error) {
-	text, err := o.coefficientText(stdin)
+// parseCoefficients reads the list in a file as a polynomial.
+func (o *solveOptions) parseCoefficients(file *input.File, order input.Order) (f expr.Expr, err error) {
+	table, err := file.Table(order)
 	if err != nil {
-		return expr.Expr{}, err
+		return f, err
 	}
-	signs, previous := 0, ' '
-	for _, r := range text {
-		if r != ' ' && (!unicode.IsDigit(r) || !unicode.IsDigit(previous)) {
-			signs++
-		}
-		previous = r
-	}
-	if signs > maxCoefSigns {
-		return expr.Expr{}, fmt.Errorf("--coef has more than the limit of %d numbers, letters and signs", maxCoefSigns)
-	}
-	fields, err := input.SplitList(text)
+	o.order = table.Order()
+	fields, err := table.OnlyList()
 	if err != nil {
-		return expr.Expr{}, fmt.Errorf("--coef: %w", err)
+		return f, err
 	}
 	if len(fields)-1 > maxCoefDegree {
-		return expr.Expr{}, fmt.Errorf("--coef has degree %d, and the limit is %d", len(fields)-1, maxCoefDegree)
+		return f, fmt.Errorf("the degree is %d, and the limit is %d", len(fields)-1, maxCoefDegree)
 	}
 	coef := make([]expr.Expr, len(fields))
 	for k, field := range fields {
 		if coef[k], err = field.Constant(); err != nil {
-			return expr.Expr{}, fmt.Errorf("--coef: %w", err)
+			return f, err
 		}
-	}
-	if o.highestFirst {
-		slices.Reverse(coef)
 	}
 	return expr.Polynomial(coef...), nil
 }
@@ -85,7 +63,7 @@ func (o *solveOptions) coefficientOrder(cmd *cobra.Command) (field, line string)
 	switch {
 	case !cmd.Flags().Changed("coef"):
 		return "", ""
-	case o.highestFirst:
+	case o.order == input.HighestFirst:
 		return "highest_first", "The coefficients were read with the highest power first.\n"
 	}
 	return "constant_first",

@@ -55,7 +55,7 @@ func (s *sweep) selectCases(flags *pflag.FlagSet, common family.Selection) ([]fa
 	switch {
 	case flags.Changed("cases"):
 		names, s.request.FileName = []family.Name{family.File}, input.Name(o.cases)
-		if common.List, err = casefile.Read(o.cases, o.highestFirst, s.console.notify); err == nil && !flags.Changed("degree") {
+		if common.List, err = casefile.Read(o.cases, input.OrderOf(flags), s.console.notify); err == nil && !flags.Changed("degree") {
 			common.MaxDegree = common.List.MaxDegree()
 		}
 	case flags.Changed("family"):

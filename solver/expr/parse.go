@@ -20,6 +20,8 @@ import (
 //
 // The one name that has no value is the variable; pi and e are the constants. A
 // header is how a language begins a function: "f(x) =", "lambda x:", "@(x)" or "x ->".
+// A line break is a ";", unless it is in brackets or beside an operator. What looks
+// like an index, as in p[0] or v(1), is refused.
 //
 // The functions are sqrt, cbrt, root, pow, hypot, abs, sign, min, max, exp, exp2,
 // exp10, expm1, log or ln, log2, log10, log1p, sin, cos, tan, cot, sec, csc, asin,
@@ -50,7 +52,27 @@ func (p Parameters) Define(text string) (Parameters, error) {
 }
 
 // Parse is like the function of that name, for a text that may use the parameters.
-func (p Parameters) Parse(text string) (Expr, error) { return parsed(p.scope.Parse(text)) }
+func (p Parameters) Parse(text string) (Expr, error) {
+	r, err := p.Read(text)
+	return r.Expr, err
+}
+
+// Reading is an equation, and how its text was understood.
+type Reading struct {
+	Expr     Expr
+	Variable string   // its name, or "" if there is none
+	Notes    []string // sentences for the writer, where the text has a second likely meaning, as e^3x has
+	Unused   []string // the parameters given from outside that the text does not use
+}
+
+// Read is [Parameters.Parse] for a text that a person wrote, who should be shown the notes.
+func (p Parameters) Read(text string) (Reading, error) {
+	r, err := p.scope.Read(text)
+	if err != nil {
+		return Reading{}, exported(err)
+	}
+	return Reading{Expr{r.Tree}, r.Variable, r.Notes, r.Unused}, nil
+}
 
 // ParseBound is like the function of that name, for a text that may use the parameters.
 func (p Parameters) ParseBound(text string) (Expr, error) { return parsed(p.scope.ParseBound(text)) }

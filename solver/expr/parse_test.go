@@ -50,6 +50,13 @@ var spellings = map[string]string{
 	"k = 0.3; E = k*sin(E)":              "f(E) = E - 0.3*sin(E)",
 	"lambda e: e - np.e":                 "f(e) = e - exp(1)",
 
+	// Line breaks.
+	"e = 4\nx^2 - e\n":                     "x^2 - 4",
+	"x^2 +\n\n 3x\n + (1\n- x)":            "x^2 + 3*x + (1 - x)",
+	"def f(x):\n    return x - 1":          "x - 1",
+	"function(x)\n  x - 1":                 "x - 1",
+	"double f(double x)\n{\n return x;\n}": "x",
+
 	// Pasted code.
 	"g(t) = t - 1": "t - 1",
 	"f = lambda u: np.power(u, 3) - math.log(u, 2)":        "u^3 - log(u)/log(2)",
@@ -109,6 +116,21 @@ var mistakes = []struct {
 	{"x//2", 2, "divide with /"},
 	{"eˣ = 2", 2, "unexpected character"},
 	{"x = " + strings.Repeat("log_", 1000) + "2", 809, "limit of 200"},
+	{"lambda p: p[0]**3", 12, "index"},
+	{"x(2) - 4", 2, "index"},
+	{"x[[1]] - 4", 2, "index"},
+	{"n = 1; x[n-1]", 9, "index"},
+	{"sin(x)[0]", 7, "index"},
+	{"y_{2} = 16", 3, "subscript"},
+	{"|2|x-1|-3|", 7, "paired in two ways"},
+	{"log[3](x)", 4, "log_3(x)"},
+	{"sqrt[3]{x}", 5, "root(x, 3)"},
+	{"x = 2.5 E-7", 9, "no blank"},
+	{"x = 2.5e -7", 8, "no blank"},
+	{"tanhy = 0.5", 1, "as in tanh(y)"},
+	{"e = 0.3", 1, "Euler's number"},
+	{"E = 1 + 0.3*sin(E)", 1, "Euler's number"},
+	{"(x - 4)\n(x - 9)", 1, "line break"},
 	{"1 000x", 3, "operator is missing"},
 	{"1.2.3", 4, "point"},
 	{"x+", 3, "the text ends"},
@@ -148,7 +170,7 @@ func TestMistakesArePointedAt(t *testing.T) {
 }
 
 func TestBadBounds(t *testing.T) {
-	for _, text := range []string{"", "nan", "x", "2=1", "1/0", "sqrt(-1)", "tan(pi/2)", "0,5", "--inf"} {
+	for _, text := range []string{"", "nan", "x", "2=1", "1/0", "sqrt(-1)", "tan(pi/2)", "0,5", "--inf", "2\npi"} {
 		if end, err := expr.ParseBound(text); err == nil {
 			t.Errorf("ParseBound(%q) = %v, want an error", text, end)
 		}

@@ -64,22 +64,30 @@ func (e *export) add(r record) error {
 	if err != nil {
 		return err
 	}
-	if r.ID == nil || *r.ID < 0 || r.Kind == "" || name == family.Wilkinson && r.M < 1 {
+	m, errM := parseWhole("m", cmp.Or(r.M, "0"))
+	id, errID := parseWhole("case_id", cmp.Or(r.ID, "-1"))
+	if err := cmp.Or(errM, errID); err != nil {
+		return err
+	}
+	if id < 0 || r.Kind == "" || name == family.Wilkinson && m < 1 {
 		return errors.New("a failure needs its m, case_id and kind")
 	}
 	kind, err := harness.ParseKind(r.Kind)
 	if err != nil {
 		return err
 	}
-	c, err := e.run(name, r.M, r.TolX)
+	c, err := e.run(name, int(m), r.TolX)
 	if err != nil {
 		return err
 	}
 	if r.FamilyList != "" || r.TolList != "" {
+		if len(e.lists) > maxRuns {
+			return fmt.Errorf("it has over %d lists of runs", maxRuns)
+		}
 		e.lists[[2]string{cmp.Or(r.FamilyList, name.String()), cmp.Or(r.TolList, formatTolerance(r.TolX))}] = true
 	}
 	if name != family.File {
-		c.byID.add(*r.ID, harness.KindSet(0).With(kind))
+		c.byID.add(id, harness.KindSet(0).With(kind))
 		return nil
 	}
 	hash, ok := parseHash(r.CaseHash)

@@ -2,34 +2,33 @@ package baseline
 
 import (
 	"bufio"
-	"bytes"
 	"cmp"
-	"encoding/csv"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"slices"
-	"strconv"
+	"strings"
 
 	"github.com/klauspost/compress/zstd"
+
+	"github.com/rootsweep/rootsweep/cmd/internal/input"
 )
 
 // record is what a baseline needs of an exported failure.
 type record struct {
-	Family     string   `json:"family"`
-	M          int      `json:"m"`
-	TolX       *float64 `json:"tol_x"`
-	ID         *int64   `json:"case_id"`
-	CaseHash   string   `json:"case_hash"`
-	Kind       string   `json:"kind"`
-	FamilyList string   `json:"family_list"`
-	TolList    string   `json:"tol_list"`
+	Family     string      `json:"family"`
+	M          json.Number `json:"m"`
+	TolX       *float64    `json:"tol_x"`
+	ID         json.Number `json:"case_id"`
+	CaseHash   string      `json:"case_hash"`
+	Kind       string      `json:"kind"`
+	FamilyList string      `json:"family_list"`
+	TolList    string      `json:"tol_list"`
 }
 
 const (
 	zstdMagic     = "\x28\xb5\x2f\xfd"
-	byteOrderMark = "\xef\xbb\xbf"
 	maxZstdWindow = 32 << 20
 	maxLineBytes  = 1 << 20
 )
@@ -45,62 +44,70 @@ func readRecords(file io.Reader, visit func(record) error) error {
 		defer decoder.Close()
 		in = bufio.NewReader(decoder)
 	}
-	lines := bufio.NewScanner(in)
-	lines.Buffer(nil, maxLineBytes)
-	var header []string
-	for number := 1; lines.Scan(); number++ {
-		var r record
-		var err error
-		switch line := bytes.TrimSpace(bytes.TrimPrefix(lines.Bytes(), []byte(byteOrderMark))); {
-		case len(line) == 0:
-			continue
-		case line[0] == '{':
-			err = json.Unmarshal(line, &r)
-		default:
-			cells := splitCSV(line)
-			if slices.Contains(cells, "case_id") && slices.Contains(cells, "kind") {
-				header = cells
-				continue
-			}
-			r, err = parseRow(header, cells)
+	var table exportTable
+	for row, err := range input.Scan(in, maxLineBytes) {
+		if err != nil {
+			return err
 		}
-		if err == nil {
+		r, isRecord, err := table.read(row)
+		if isRecord && err == nil {
 			err = visit(r)
 		}
 		if err != nil {
-			return fmt.Errorf("line %d: %w", number, cmp.Or(lines.Err(), err))
+			return fmt.Errorf("line %d: %w", row.Line, err)
 		}
 	}
-	return lines.Err()
+	// Words alone must not pass for a list of no failures.
+	if !table.begun && table.firstTitle > 0 {
+		return fmt.Errorf("line %d: %w", table.firstTitle, errNoRecord)
+	}
+	return nil
 }
 
-// splitCSV returns nil for a line that is not CSV. An exported row is always one line.
-func splitCSV(line []byte) []string {
-	cells, err := csv.NewReader(bytes.NewReader(line)).Read()
-	if err != nil {
-		return nil
-	}
-	return cells
+var errNoRecord = errors.New("it is neither JSON nor a row under a CSV header with case_id and kind")
+
+// exportTable is what the lines so far have shown of an export.
+type exportTable struct {
+	header     []string
+	separator  input.Separator
+	begun      bool // it has had a header or a record
+	firstTitle int  // its line, or 0
 }
 
-func parseRow(header, cells []string) (r record, err error) {
-	if header == nil || len(cells) != len(header) {
-		return r, errors.New("it is neither JSON nor a row under a CSV header with case_id and kind")
+// read takes the next line, which may also be a header, a title or a comment.
+func (t *exportTable) read(row input.Row) (r record, isRecord bool, err error) {
+	const lastTitleLine = 100
+	cells := input.OnlyCell(row.Text) // a spreadsheet that expects semicolons makes one cell of a line
+	line := strings.TrimSpace(cells)
+	switch {
+	case strings.HasPrefix(line, "{"):
+		t.begun = true
+		return r, true, json.Unmarshal([]byte(line), &r)
+	case t.readHeader(cells):
+		return r, false, nil
+	case strings.HasPrefix(line, "# ") || strings.HasPrefix(line, "//") || !t.begun && row.Line <= lastTitleLine && input.IsTitle(line):
+		t.firstTitle = cmp.Or(t.firstTitle, row.Line)
+		return r, false, nil
+	case t.header == nil:
+		return r, false, errNoRecord
 	}
-	cell := func(name string) string {
-		if i := slices.Index(header, name); i >= 0 {
-			return cells[i]
-		}
-		return ""
+	r, err = t.parseRow(t.separator.Cells(cells))
+	return r, true, err
+}
+
+// readHeader reports whether a line is a header, and keeps it if so.
+func (t *exportTable) readHeader(line string) bool {
+	if line = strings.ToLower(line); !strings.Contains(line, "kind") {
+		return false
 	}
-	r = record{Family: cell("family"), CaseHash: cell("case_hash"), Kind: cell("kind"), FamilyList: cell("family_list"), TolList: cell("tol_list")}
-	var errM, errID, errTol error
-	r.ID = new(int64)
-	r.M, errM = strconv.Atoi(cell("m"))
-	*r.ID, errID = strconv.ParseInt(cell("case_id"), 10, 64)
-	if text := cell("tol_x"); text != "" {
-		r.TolX = new(float64)
-		*r.TolX, errTol = strconv.ParseFloat(text, 64)
+	separator := input.SeparatorOf(line)
+	names := separator.Cells(line)
+	for i, name := range names {
+		names[i] = strings.ReplaceAll(name, " ", "_")
 	}
-	return r, cmp.Or(errM, errID, errTol)
+	if !slices.Contains(names, "case_id") || !slices.Contains(names, "kind") {
+		return false
+	}
+	t.header, t.separator, t.begun = names, separator, true
+	return true
 }

@@ -9,12 +9,22 @@ import (
 	"testing"
 
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
+	"github.com/rootsweep/rootsweep/cmd/internal/input"
 	"github.com/rootsweep/rootsweep/family"
 )
 
-func parseText(t *testing.T, text string, highestFirst bool) (cases []family.Polynomial, notes string) {
+func tryText(text string, order input.Order) (cases []family.Polynomial, notes string, err error) {
+	notify := func(note string) { notes += note + "\n" }
+	file, err := input.FromText(text, notify)
+	if err == nil {
+		cases, err = parse(file, order, notify)
+	}
+	return cases, notes, err
+}
+
+func parseText(t *testing.T, text string, order input.Order) (cases []family.Polynomial, notes string) {
 	t.Helper()
-	cases, err := parse(strings.Split(text, "\n"), highestFirst, func(note string) { notes += note })
+	cases, notes, err := tryText(text, order)
 	if err != nil {
 		t.Fatalf("%q: %v", text, err)
 	}
@@ -30,7 +40,7 @@ func TestSpellingsOfOnePolynomial(t *testing.T) {
 		"x^2/2 - 2", "(x-2)(x+2)/2", "0.5x² = 2", "0x1p-1*x^2 - 2", `"x^2/2 - 2",,`,
 		`{"coef":[-2,0,"0x1p-1"],"note":"# not a comment ["}`, "{\n \"coef\": [\n -2,\n 0,\n 0.5\n ]\n}", `[{"coef":[-2,0,0.5]}]`,
 	} {
-		if cases, _ := parseText(t, text, false); len(cases) != 1 || !slices.Equal(cases[0].Coef, []float64{-2, 0, 0.5}) {
+		if cases, _ := parseText(t, text, input.Unstated); len(cases) != 1 || !slices.Equal(cases[0].Coef, []float64{-2, 0, 0.5}) {
 			t.Errorf("%q: got %v", text, cases)
 		}
 	}
@@ -46,14 +56,14 @@ func TestRoundsOnceAndKeepsLeadingZeros(t *testing.T) {
 		"e, sqrt(2)":                            {math.E, math.Sqrt2},
 		"4e-324, 1, 0, 0":                       {math.SmallestNonzeroFloat64, 1, 0, 0},
 	} {
-		if cases, _ := parseText(t, text, false); !slices.Equal(cases[0].Coef, want) {
+		if cases, _ := parseText(t, text, input.Unstated); !slices.Equal(cases[0].Coef, want) {
 			t.Errorf("%s: got %v, want %v", text, cases[0].Coef, want)
 		}
 	}
 }
 
 func TestHighestFirstTurnsOnlyLists(t *testing.T) {
-	cases, notes := parseText(t, "1 2\n2 + x\n"+`{"coef":[2,1]}`, true)
+	cases, notes := parseText(t, "1 2\n2 + x\n"+`{"coef":[2,1]}`, input.HighestFirst)
 	for _, c := range cases {
 		if !slices.Equal(c.Coef, []float64{2, 1}) || !strings.Contains(notes, "only to plain lists") {
 			t.Errorf("line %d: got %v, with the note %q", c.ID, c.Coef, notes)
@@ -74,7 +84,7 @@ func TestIDs(t *testing.T) {
 		{request("7") + request("-1"), "not a whole number", []int64{1, 2}},
 		{request("7") + "1 1", "line 2 has no id", []int64{1, 2}},
 	} {
-		cases, notes := parseText(t, c.text, false)
+		cases, notes := parseText(t, c.text, input.Unstated)
 		var ids []int64
 		for _, p := range cases {
 			ids = append(ids, p.ID)
@@ -87,7 +97,7 @@ func TestIDs(t *testing.T) {
 
 func TestCaseAsInspectPrintsIt(t *testing.T) {
 	cases, _ := parseText(t, `{"id":1234,"m":3,"polynomial":"(x+1)*x^3","coef":[0,0,0,1,1],"lo":-4,"hi":3,"tol_x":0.000001,`+
-		`"tol_c":null,"answer":{"roots":[{"lo":-1.1,"hi":-0.9}]}}`, false)
+		`"tol_c":null,"answer":{"roots":[{"lo":-1.1,"hi":-0.9}]}}`, input.Unstated)
 	if c := cases[0]; c.ID != 1234 || *c.Lo != -4 || *c.Hi != 3 || *c.TolX != 1e-6 || c.TolW != nil || c.TolC != nil {
 		t.Errorf("got %+v", c)
 	}
@@ -105,7 +115,8 @@ func TestRefusals(t *testing.T) {
 		"1e-999, 1":                    "rounds to 0",
 		"2^-1080*x + x^2":              "x^1 is not 0",
 		"nan, 1":                       "not a finite number",
-		"c0,c1\n1,2":                   "header",
+		"a,b\n1,2":                     "does not tell the order",
+		"c0,c1":                        "header",
 		"5":                            "one number",
 		"xs":                           "not a polynomial in x",
 		"x + log(-1)":                  "is not defined",
@@ -113,7 +124,7 @@ func TestRefusals(t *testing.T) {
 		"(2), 1":                       "as negative",
 		"1, 2,#DIV/0!":                 "spreadsheet's error",
 		"#N/A, 2, 1":                   "spreadsheet's error",
-		"Results of 2024\n1 2":         "put # before",
+		"1 2\nResults of 2024\n1 2":    "# before",
 		"sin(x)":                       "not a polynomial",
 		"1/x":                          "not a polynomial",
 		"(x+1)^100000":                 "limit",
@@ -133,7 +144,7 @@ func TestRefusals(t *testing.T) {
 		if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
 			t.Fatal(err)
 		}
-		_, err := Read(path, false, func(string) {})
+		_, err := Read(path, input.Unstated, func(string) {})
 		if cli.ExitStatus(err) != cli.ExitUsage || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %q", text, err, want)
 		}
@@ -145,7 +156,7 @@ func TestReadsUTF16WithCRLF(t *testing.T) {
 	if err := os.WriteFile(path, []byte("\xff\xfe1\x00,\x002\x00\r\x00\n\x00"), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	if _, err := Read(path, false, func(string) {}); err != nil {
+	if _, err := Read(path, input.Unstated, func(string) {}); err != nil {
 		t.Error(err)
 	}
 }

@@ -3,8 +3,8 @@ package casefile
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/rootsweep/rootsweep/cmd/internal/input"
 	"github.com/rootsweep/rootsweep/family"
@@ -17,78 +17,82 @@ type entry struct {
 	family.Polynomial
 	id     givenID
 	isList bool
+	notes  []string
 }
 
 var (
-	requestStart = lazy.Regexp(`^\s*\{\s*(?:["'][^"']*["']\s*:|\w+\s*:|\})`)
-	// variable matches an x that is not part of a name such as exp, or of a hex float.
-	variable      = lazy.Regexp(`(?i)(?:^|[^a-z0]|[\d.]0|pi)[x𝑥ｘ]|0x(?:$|[^\da-f.])`)
-	plainX        = lazy.Regexp(`(?:^|[ (*/^-])x(?:$|[ )*/^,])`)
-	inParentheses = lazy.Regexp(`^\([\d.]+\)$`)
-	// title matches a line that starts with a word.
-	title = lazy.Regexp(`^[\s"]*\pL{3,}[\s,;:]`)
-	// header matches a row of names, such as "c0,c1,c2".
-	header = lazy.Regexp(`^[\s"]*\pL[\pL\d_^ ]*(?:["\s]*[,;\t]["\s]*\pL[\pL\d_^ ]*)+["\s,;]*$`)
-	// quotedCell matches the one cell of a spreadsheet's row.
-	quotedCell = lazy.Regexp(`^\s*"((?:[^"]|"")*)"[\s,;]*$`)
+	requestStart = lazy.Regexp(`^\{\s*(?:["'][^"']*["']\s*:|\w+\s*:|\})`)
+	// loneLetter matches a letter, other than e, that is neither in a word nor the mark of an exponent or a type.
+	loneLetter = lazy.Regexp(`(?:^|[^\pL\d.#])[^\PLeEπ](?:$|[^\pL(\[])|[\d.][^\PLeEπdDfFlLpP](?:$|[^\pL\d])`)
 )
 
-func parseEntry(text string, highestFirst bool) (e entry, err error) {
-	if cell := quotedCell().FindStringSubmatch(text); cell != nil {
-		text = strings.ReplaceAll(cell[1], `""`, `"`)
-	}
-	switch {
-	case requestStart().MatchString(text):
-		return parseRequest(text)
-	case strings.ContainsAny(text, "xX𝑥ｘ") && variable().MatchString(text):
-		e.Coef, err = parsePolynomial(text)
-	default:
-		e.isList = true
-		if e.Coef, err = parseList(text); highestFirst {
-			slices.Reverse(e.Coef)
+// parseEntry reads a request, or else a list, or else a polynomial.
+func parseEntry(table *input.Table, row input.Row) (e entry, err error) {
+	if !table.HasColumns() {
+		if row.Text, err = table.Entry(row); err != nil {
+			return e, err
 		}
 	}
-	if err != nil && header().MatchString(text) {
-		err = errors.New("this looks like a header: put # before it, and keep only the columns of coefficients, " +
-			"which start with the constant term unless --highest-first is given")
-	} else if err != nil && title().MatchString(text) {
-		err = fmt.Errorf("%w; if this is a title, put # before it", err)
+	if !table.HasColumns() && requestStart().MatchString(strings.TrimSpace(row.Text)) {
+		return parseRequest(row.Text)
+	}
+	e.isList = true
+	e.Coef, err = parseList(table, row)
+	if err == nil || table.HasColumns() {
+		return e, err
+	}
+	r, errOfPolynomial := table.Equation(row.Text, expr.Parameters{})
+	switch {
+	case errOfPolynomial == nil && r.Variable != "":
+		return polynomialOf(r, row.Text)
+	case input.IsHeading(row.Text):
+		return e, errors.New("this looks like a title or a header: it must stand right above rows of numbers, or have # before it")
+	case errOfPolynomial != nil && hasVariable(row.Text):
+		return e, errOfPolynomial
 	}
 	return e, err
 }
 
-func parseList(text string) ([]float64, error) {
-	fields, err := input.SplitList(text)
+// hasVariable guesses whether a line that cannot be read was meant as a polynomial, and not as a list.
+func hasVariable(line string) bool {
+	const enough = 1000
+	line = input.WithoutName(line[:min(len(line), enough)])
+	return loneLetter().MatchString(line) && !strings.Contains(line, "#")
+}
+
+func parseList(table *input.Table, row input.Row) ([]float64, error) {
+	if strings.Contains(row.Text, "\n") && mayBeMatrix(row.Text) {
+		return nil, errors.New("this list goes on over several lines, which may be the rows of a matrix: " +
+			"put each polynomial on one line, with no bracket around them all")
+	}
+	row.Text = strings.ReplaceAll(row.Text, "\n", " ")
+	fields, err := table.Coefficients(row)
 	if err != nil {
 		return nil, err
 	}
-	if len(fields) == 1 {
-		if _, err := fields[0].Float64(); err == nil {
-			return nil, errors.New("one number is not a polynomial: put all the coefficients of a case on one line")
-		}
-	}
 	coef := make([]float64, len(fields))
 	for k, field := range fields {
-		switch cell := field.Text(); {
-		case errorCell().MatchString(cell):
-			return nil, fmt.Errorf("%s is a spreadsheet's error: put a number in its place", cell)
-		case strings.HasPrefix(cell, "(") && inParentheses().MatchString(cell):
-			return nil, fmt.Errorf("a spreadsheet may mean %s as negative: write it with its sign, and without the parentheses", cell)
-		}
 		if coef[k], err = field.Float64(); err != nil {
 			return nil, err
 		}
 	}
+	if len(coef) == 1 {
+		return nil, errors.New("one number is not a polynomial: put all the coefficients of a case on one line")
+	}
 	return coef, nil
 }
 
-func parsePolynomial(text string) ([]float64, error) {
-	f, err := expr.Parse(strings.TrimRight(text, ",; \t"))
-	if err != nil {
-		return nil, err
+// polynomialOf multiplies an equation out. Much that is no polynomial reads as one of degree 1: a word,
+// a missing value in "-2 NA", a complex number, or the setting "n = 3".
+func polynomialOf(r expr.Reading, text string) (e entry, err error) {
+	e.notes = r.Notes
+	if e.Coef, err = r.Expr.Coefficients(); err != nil || r.Variable == "x" || len(e.Coef) > 2 {
+		return e, err
 	}
-	if !plainX().MatchString(f.String()) { // such as a column's name
-		return nil, errors.New("this is not a polynomial in x: if it is a title or a header, put # before it")
+	isLetter := utf8.RuneCountInString(r.Variable) == 1 && !strings.ContainsAny(r.Variable, "iIjJ")
+	if !isLetter || input.SetName(text) != "" || strings.TrimSpace(text) == r.Variable {
+		return e, fmt.Errorf("this is not a polynomial in x, and it is unclear whether %s is a variable: "+
+			"write x for it, or if this is a title or a header, put # before it", r.Variable)
 	}
-	return f.Coefficients()
+	return e, nil
 }

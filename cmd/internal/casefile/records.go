@@ -2,78 +2,105 @@ package casefile
 
 import (
 	"errors"
+	"fmt"
 	"iter"
 	"strings"
 
 	"github.com/rootsweep/rootsweep/cmd/internal/input"
 	"github.com/rootsweep/rootsweep/internal/lazy"
+	"github.com/rootsweep/rootsweep/solver/expr"
 )
-
-// record is the text of one case, and the number of the line on which it starts.
-type record struct {
-	line int
-	text string
-}
 
 var (
-	// skipped matches a comment of MATLAB or C, a fence of Markdown, a spreadsheet's empty row, and Excel's hint at its separator.
-	skipped = lazy.Regexp(`^(?:\s*(?:%|//|\x60{3}).*|[\s\p{Zs},;"]*|sep=.)$`)
-	// errorCell matches what a spreadsheet writes for a value that failed, which must not pass for a comment.
-	errorCell = lazy.Regexp(`^#(?:[A-Z]+(?:/0)?[!?]|N/A|N/V)`)
-	// tableStart and tableEnd match what stands around the rows of a matrix, or around the requests in a JSON array.
-	tableStart = lazy.Regexp(`^\s*(?:(?:np\.|numpy\.)?array\()?\[\s*([\[{])`)
-	tableEnd   = lazy.Regexp(`^[\s,]*\](?:(?:,\s*dtype=[\w.]+)?\))?[\s;]*$`)
+	// matrixStart and matrixEnd match what stands around the rows of a matrix, or around the requests in a JSON array.
+	matrixStart = lazy.Regexp(`^\s*(?:(?:(?:np\.|numpy\.)?array\()?\[\s*([\[{])|\{\s*(\{))`)
+	matrixEnd   = lazy.Regexp(`^[\s,]*[\]}](?:(?:,\s*dtype=[\w.]+)?\))?[\s;]*$`)
 )
 
-// records yields the cases of a file without its comments. A case goes on for
-// as long as a bracket is open, since numpy and jq break long lists over lines.
-func records(lines []string) iter.Seq2[record, error] {
-	return func(yield func(record, error) bool) {
-		for i := 0; i < len(lines); i++ {
-			if skipped().MatchString(lines[i]) {
+// records yields the text of each case, and stops after an error. A case goes on for as long as a
+// bracket is open or its line ends in an operator, since programs break long ones over lines.
+func records(table *input.Table) iter.Seq2[input.Row, error] {
+	return func(yield func(input.Row, error) bool) {
+		var open openRecord
+		for row := range table.Lines() {
+			if table.HasHeader() {
+				if !yield(row, nil) {
+					return
+				}
 				continue
 			}
-			var nesting input.Nesting
-			first, parts := i+1, []string{withoutComment(lines[i], &nesting)}
-			for nesting.Depth > 0 && i+1 < len(lines) {
-				i++
-				parts = append(parts, withoutComment(lines[i], &nesting))
-			}
-			text, more := strings.Join(parts, "\n"), true
-			switch start := tableStart().FindStringSubmatchIndex(text); {
-			case nesting.Depth > 0:
-				more = yield(record{line: first}, errors.New("a bracket is never closed"))
-			case start != nil:
-				more = rows(text[start[2]:], first+strings.Count(text[:start[2]], "\n"), yield)
-			case !skipped().MatchString(text):
-				more = yield(joined(first, text))
-			}
-			if !more {
+			if err := open.add(row); err != nil {
+				yield(row, err)
 				return
 			}
+			if open.nesting.Depth > 0 || endsInOperator(row.Text) {
+				continue
+			}
+			if !split(open.close(), yield) {
+				return
+			}
+		}
+		switch {
+		case open.nesting.Depth > 0:
+			yield(open.close(), errors.New("a bracket is never closed"))
+		case open.first > 0:
+			yield(open.close(), errors.New("the file ends after an operator"))
 		}
 	}
 }
 
-// joined makes one line of a case that was broken over several.
-func joined(line int, text string) (record, error) {
-	r := record{line, strings.ReplaceAll(text, "\n", " ")}
-	// MATLAB starts a new row of a matrix at a line end, where numpy goes on with
-	// the same list, but only after a line that is full.
-	if parts := strings.Split(text, "\n"); len(parts) > 1 && !strings.ContainsAny(text, ",{") &&
-		(len(parts[0]) < numpyWrapsAfter || strings.Contains(text, ";")) {
-		return r, errors.New("this list goes on over several lines, which may be the rows of a matrix: " +
-			"put each polynomial on one line, with no bracket around them all")
-	}
-	return r, nil
+// openRecord collects the lines of a case.
+type openRecord struct {
+	first, last int // line numbers
+	text        strings.Builder
+	nesting     input.Nesting
 }
 
-// numpyWrapsAfter is the least length of a line that numpy breaks: it fills 75
-// columns with numbers that are at most 25 wide.
-const numpyWrapsAfter = 50
+func (o *openRecord) add(row input.Row) error {
+	if o.first == 0 {
+		o.first, o.last = row.Line, row.Line
+	}
+	for ; o.last < row.Line; o.last++ {
+		o.text.WriteByte('\n')
+	}
+	o.text.WriteString(row.Text)
+	o.nesting.Quoted = false
+	for _, r := range row.Text {
+		if o.nesting.Read(r); o.nesting.Depth > expr.MaxNesting {
+			return fmt.Errorf("the nesting is deeper than the limit of %d", expr.MaxNesting)
+		}
+	}
+	return nil
+}
 
-// rows yields the bracketed items of a table. The text starts with the first of them.
-func rows(text string, line int, yield func(record, error) bool) bool {
+func (o *openRecord) close() input.Row {
+	row := input.Row{Line: o.first, Text: o.text.String()}
+	*o = openRecord{}
+	return row
+}
+
+// endsInOperator does not count the minus in "5-", with which some programs write -5.
+func endsInOperator(line string) bool {
+	line = strings.TrimRight(line, " \t")
+	return strings.HasSuffix(line, " -") || strings.ContainsAny(line[len(line)-1:], "+*/^=")
+}
+
+// split yields the rows of a matrix, or any other text as it is. It reports whether to go on.
+func split(whole input.Row, yield func(input.Row, error) bool) bool {
+	if !strings.ContainsAny(whole.Text, "[{") {
+		return yield(whole, nil)
+	}
+	value := input.WithoutName(whole.Text)
+	at := matrixStart().FindStringSubmatchIndex(value)
+	if at == nil {
+		return yield(whole, nil)
+	}
+	start := len(whole.Text) - len(value) + max(at[2], at[4])
+	return rows(whole.Text[start:], whole.Line+strings.Count(whole.Text[:start], "\n"), yield)
+}
+
+// rows yields the bracketed items of a matrix. The text starts with the first of them.
+func rows(text string, line int, yield func(input.Row, error) bool) bool {
 	var nesting input.Nesting
 	start, end, startLine := 0, 0, 0
 	for i, r := range text {
@@ -83,29 +110,29 @@ func rows(text string, line int, yield func(record, error) bool) bool {
 			line++
 		case !wasInside && nesting.Depth > 0:
 			if line == startLine {
-				return yield(record{line: line}, errors.New("two polynomials start on this line: give each a line of its own"))
+				return yield(input.Row{Line: line}, errors.New("two polynomials start on this line: give each a line of its own"))
 			}
 			start, startLine = i, line
 		case wasInside && nesting.Depth == 0:
-			if end = i + 1; !yield(record{startLine, strings.ReplaceAll(text[start:end], "\n", " ")}, nil) {
+			if end = i + 1; !yield(input.Row{Line: startLine, Text: strings.ReplaceAll(text[start:end], "\n", " ")}, nil) {
 				return false
 			}
 		case !wasInside && !strings.ContainsRune(", \t", r):
-			return tableEnd().MatchString(text[end:]) ||
-				yield(record{line: line}, errors.New("this is not a row in brackets: put each polynomial on a line of its own"))
+			return matrixEnd().MatchString(text[end:]) ||
+				yield(input.Row{Line: line}, errors.New("this is not a row in brackets: put each polynomial on a line of its own"))
 		}
 	}
 	return true
 }
 
-// withoutComment cuts a line at a # that is not in quotes, and follows its brackets.
-func withoutComment(line string, nesting *input.Nesting) string {
-	nesting.Quoted = false
-	for i, r := range line {
-		if r == '#' && !nesting.Quoted && !errorCell().MatchString(line[i:]) {
-			return line[:i]
-		}
-		nesting.Read(r)
-	}
-	return line
+// numpyWrapsAfter is the least length of a line that numpy breaks: it fills 75
+// columns with numbers that are at most 25 wide.
+const numpyWrapsAfter = 50
+
+// mayBeMatrix reports whether the lines of a list may be rows. MATLAB starts a new row at a line
+// end, where numpy goes on with the same list, but only after a line that is full.
+func mayBeMatrix(list string) bool {
+	list = strings.TrimSpace(input.WithoutName(list))
+	first, _, isBroken := strings.Cut(list, "\n")
+	return isBroken && !strings.ContainsAny(list, ",{") && (len(first) < numpyWrapsAfter || strings.Contains(list, ";"))
 }

@@ -21,9 +21,15 @@ type givenID struct {
 	usable bool // it is a whole number of 0 or more
 }
 
+// maxRequestItems leaves room for the answer that inspect prints beside a case.
+const maxRequestItems = 200_000
+
 // parseRequest reads a request of the solver protocol. Other keys are allowed,
 // since inspect prints a case with many, unless they look like a slip for one of ours.
 func parseRequest(text string) (e entry, err error) {
+	if strings.Count(text, ",") > maxRequestItems {
+		return e, fmt.Errorf("the request has more than the limit of %d numbers and keys", maxRequestItems)
+	}
 	var object map[string]json.RawMessage
 	if err := json.Unmarshal([]byte(strings.TrimRight(text, ", \t")), &object); err != nil {
 		return e, fmt.Errorf(`this is not valid JSON (%w): write a request as in {"coef":[-2,0,1]}, with a hex float in quotes`, err)

@@ -33,11 +33,13 @@ func (f Field) Constant() (expr.Expr, error) {
 	if at := numpyScalar().FindStringSubmatchIndex(f.Text()); at != nil {
 		f = Field{f.line, f.start + at[2], f.start + at[3]}
 	}
-	switch strings.ToLower(strings.TrimLeft(f.Text(), "+-")) {
-	case "inf", "infinity", "nan":
-		return expr.Expr{}, f.errorf("%s is not a finite number", f.Text())
+	switch text := f.Text(); {
+	case isNotFinite(text):
+		return expr.Expr{}, f.errorf("%s is not a finite number", text)
+	case strings.Contains(text, "#"):
+		return expr.Expr{}, f.errorf("%.20s is a spreadsheet's error: put a number in its place, or a blank after the # of a comment", text)
 	}
-	c, err := expr.ParseConstant(f.Text())
+	c, err := expr.ParseConstant(withPlainNumbers(f.Text()))
 	if syntax, ok := errors.AsType[*expr.SyntaxError](err); ok {
 		syntax.Text, syntax.Column = f.line, f.column()-1+syntax.Column
 	}
@@ -66,6 +68,22 @@ func (f Field) Float64() (float64, error) {
 	}
 	return coef[0], nil
 }
+
+func isNotFinite(text string) bool {
+	switch strings.ToLower(strings.TrimLeft(text, "+-")) {
+	case "inf", "infinity", "nan", "na", "n/a":
+		return true
+	}
+	return false
+}
+
+// isNumber reports whether the field is a mere number, in the notation of any program or country.
+func (f Field) isNumber() bool {
+	text := strings.TrimLeft(f.Text(), "+-−.")
+	return text != "" && isDigit(text[0]) && strings.Trim(text, "0123456789+-.,eEdDfFlL") == ""
+}
+
+func isDigit(c byte) bool { return c >= '0' && c <= '9' }
 
 // isPlain reports whether the field is one word of ASCII, as a mere number is.
 func (f Field) isPlain() bool {

@@ -1,67 +1,96 @@
-// Package input reads text files and lists of coefficients as people save and paste them.
+// Package input reads tables, lists of coefficients and equations as people save and paste them.
+//
+// [Scan] cuts bytes into lines, a [File] is those lines without their comments, and
+// a [Table] is what stands under a file's title and header. What has two likely
+// readings is refused, or read as the manual says, with a note.
 package input
 
 import (
+	"bufio"
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
-	"os"
+	"iter"
 	"strings"
 
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
+// Row is a line of a file, or several that belong together.
+type Row struct {
+	Line int // the number of the first, from 1
+	Text string
+}
+
+var errNotText = errors.New("this is not a text file: save it as UTF-8 text or CSV")
+
 // marks blanks the byte-order marks that joining files leaves in the middle, and
 // the Ctrl-Z with which DOS tools end a file.
 var marks = strings.NewReplacer("\uFEFF", " ", "\x1a", " ")
 
-// Lines returns the lines of a text file of at most limit bytes, or of stdin if
-// path is "-". The file may be UTF-8, UTF-16 or UTF-32, with any line ends.
-func Lines(path string, stdin io.Reader, limit int) ([]string, error) {
-	in, buffer := stdin, new(bytes.Buffer)
-	if path != "-" {
-		file, err := os.Open(path)
-		if err != nil {
-			return nil, err
+// Scan yields the lines that are not empty rows, and stops after an error. The text
+// may be UTF-8, UTF-16 or UTF-32, with any line ends. No line may exceed longest bytes.
+func Scan(in io.Reader, longest int) iter.Seq2[Row, error] {
+	return func(yield func(Row, error) bool) {
+		lines := bufio.NewScanner(decoded(in))
+		lines.Buffer(make([]byte, 64<<10), longest)
+		lines.Split(new(lineSplitter).split)
+		number := 1
+		for ; lines.Scan(); number++ {
+			line := lines.Bytes()
+			if bytes.IndexByte(line, 0) >= 0 || number == 1 && isArchive(line) {
+				yield(Row{}, errNotText)
+				return
+			}
+			if len(line) == 0 {
+				continue
+			}
+			text := string(line)
+			if strings.Contains(text, "\uFEFF") || strings.Contains(text, "\x1a") {
+				text = marks.Replace(text)
+			}
+			if !isEmptyRow(text) && !yield(Row{number, text}, nil) {
+				return
+			}
 		}
-		defer func() { _ = file.Close() }()
-		if info, err := file.Stat(); err == nil {
-			buffer.Grow(int(min(info.Size(), int64(limit))) + bytes.MinRead) // a buffer that grows is held twice
+		switch err := lines.Err(); {
+		case errors.Is(err, bufio.ErrTooLong):
+			yield(Row{}, fmt.Errorf("line %d is longer than the limit of %d MB", number, longest>>20))
+		case err != nil:
+			yield(Row{}, err)
 		}
-		in = file
 	}
-	_, err := buffer.ReadFrom(io.LimitReader(in, int64(limit)+1))
-	if err != nil {
-		return nil, err
-	}
-	data := buffer.Bytes()
-	if len(data) > limit {
-		return nil, fmt.Errorf("%s is larger than the limit of %d MB", Name(path), limit>>20)
-	}
-	if data, err = decodeUnicode(data); err != nil || bytes.ContainsRune(data, 0) || isArchive(data) {
-		return nil, fmt.Errorf("%s is not a text file: save it as UTF-8", Name(path))
-	}
-	return splitLines(data), nil
 }
 
-// splitLines cuts at LF, CR, CR LF, and the CR CR LF of a file that was converted twice.
-func splitLines(data []byte) (lines []string) {
-	for piece := range bytes.SplitSeq(data, []byte("\n")) {
-		piece = bytes.TrimSuffix(bytes.TrimSuffix(piece, []byte("\r")), []byte("\r"))
-		for line := range bytes.SplitSeq(piece, []byte("\r")) {
-			lines = append(lines, marks.Replace(string(line)))
-		}
-	}
-	return lines
+// lineSplitter cuts at LF, CR, CR LF, and the CR CR LF of a file that was converted twice.
+type lineSplitter struct {
+	searched int // so many bytes of the next line hold no line end
 }
 
-// Name returns what to call the file at path in a message.
-func Name(path string) string {
-	if path == "-" {
-		return "standard input"
+func (s *lineSplitter) split(data []byte, atEnd bool) (advance int, line []byte, err error) {
+	const longestEnd = "\r\r\n"
+	for s.searched < len(data) && data[s.searched] != '\n' && data[s.searched] != '\r' {
+		s.searched++
 	}
-	return path
+	line, rest := data[:s.searched], data[s.searched:]
+	if len(data) == 0 || len(rest) < len(longestEnd) && !atEnd {
+		return 0, nil, nil
+	}
+	s.searched = 0
+	for _, end := range [...]string{longestEnd, "\r\n"} {
+		if bytes.HasPrefix(rest, []byte(end)) {
+			return len(line) + len(end), line, nil
+		}
+	}
+	return min(len(line)+1, len(data)), line, nil
+}
+
+// isEmptyRow reports whether a line has only empty cells, or is Excel's hint at its separator.
+func isEmptyRow(line string) bool {
+	rest := strings.TrimFunc(line, func(r rune) bool { return r == '"' || isPadding(r) })
+	return rest == "" || rest == "sep="
 }
 
 // isArchive knows a zip file, such as a spreadsheet, and a gzip file.
@@ -69,19 +98,30 @@ func isArchive(data []byte) bool {
 	return bytes.HasPrefix(data, []byte("PK\x03\x04")) || bytes.HasPrefix(data, []byte("\x1f\x8b"))
 }
 
-// decodeUnicode returns text as UTF-8. It knows UTF-16 without a byte-order
-// mark by the zero half of its first ASCII character.
-func decodeUnicode(data []byte) ([]byte, error) {
-	has := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
-	switch zero := bytes.IndexByte(data, 0); {
-	case isArchive(data):
-		return data, nil
-	case has("\xff\xfe\x00\x00") || has("\x00\x00\xfe\xff"):
-		return utf32.UTF32(utf32.BigEndian, utf32.ExpectBOM).NewDecoder().Bytes(data)
-	case has("\xff\xfe") || has("\xfe\xff") || zero >= 0 && zero%2 == 0:
-		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewDecoder().Bytes(data)
-	case zero > 0:
-		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM).NewDecoder().Bytes(data)
+// decoded returns text as UTF-8. It knows UTF-16 without a byte-order mark by the
+// zero half of its first ASCII character.
+func decoded(in io.Reader) io.Reader {
+	text := bufio.NewReader(in)
+	start, err := text.Peek(text.Size())
+	if err != nil && !errors.Is(err, io.EOF) {
+		return failedReader{err}
 	}
-	return bytes.TrimPrefix(data, []byte("\uFEFF")), nil
+	has := func(mark string) bool { return bytes.HasPrefix(start, []byte(mark)) }
+	switch zero := bytes.IndexByte(start, 0); {
+	case isArchive(start):
+	case has("\xff\xfe\x00\x00") || has("\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.BigEndian, utf32.ExpectBOM).NewDecoder().Reader(text)
+	case has("\xff\xfe") || has("\xfe\xff") || zero >= 0 && zero%2 == 0:
+		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewDecoder().Reader(text)
+	case zero > 0:
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM).NewDecoder().Reader(text)
+	case has("\uFEFF"):
+		_, _ = text.Discard(len("\uFEFF")) // it is in the buffer
+	}
+	return text
 }
+
+// failedReader keeps an error that a second read might not give again.
+type failedReader struct{ err error }
+
+func (r failedReader) Read([]byte) (int, error) { return 0, r.err }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"testing/iotest"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
@@ -18,13 +19,20 @@ func TestEveryEncoding(t *testing.T) {
 			unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM),
 			utf32.UTF32(utf32.LittleEndian, utf32.UseBOM),
 		} {
-			for _, lineEnd := range []string{"\n", "\r\n", "\r"} {
+			for _, lineEnd := range []string{"\n", "\r\n", "\r", "\r\r\n"} {
 				data, err := e.NewEncoder().String(strings.Join(want, lineEnd))
 				if err != nil {
 					t.Fatal(err)
 				}
-				if got, err := Lines("-", strings.NewReader(data), 1<<20); err != nil || !slices.Equal(got, want) {
-					t.Errorf("encoding %d, line end %q: got %q, %v", i, lineEnd, got, err)
+				got := make([]string, len(want))
+				for row, err := range Scan(iotest.OneByteReader(strings.NewReader(data)), 1<<20) {
+					if err != nil {
+						t.Fatal(err)
+					}
+					got[row.Line-1] = row.Text
+				}
+				if !slices.Equal(got, want) {
+					t.Errorf("encoding %d, line end %q: got %q", i, lineEnd, got)
 				}
 			}
 		}

@@ -36,6 +36,7 @@ func (p *parser) applied(name token, base *tree.Node) *tree.Node {
 	case base != nil:
 		return tree.Logarithm(args[0], base)
 	case most == 0:
+		p.checkBase(name, open, args[0])
 		return p.withinLimit(unary(name.text)(args[0]), open) // exp2 and exp10 are powers
 	case len(args) < 2 || len(args) > most:
 		return p.fail(name, "%s takes two arguments, as in %[1]s(x, 3)", name.text)
@@ -70,7 +71,7 @@ func (p *parser) logarithm(name, open token, first, second *tree.Node) *tree.Nod
 	switch {
 	case open.text == "[": // Mathematica
 		return tree.Logarithm(second, first)
-	case name.qualified && !strings.HasPrefix(string([]rune(p.source)[name.at:]), "Base."): // Python
+	case name.qualified && !strings.HasPrefix(string(p.runes[name.at:min(name.at+5, p.end)]), "Base."): // Python
 		return tree.Logarithm(first, second)
 	}
 	return p.fail(name, "languages differ on which argument of log is the base: write log_3(x), or log(x)/log(3)")
@@ -86,8 +87,17 @@ func (p *parser) arguments(name token) []*tree.Node {
 	if first.value != nil {
 		p.next()
 		if t := p.peek(); t.text != "^" && (!p.atOperand() || t.kind == tokenFunction) {
+			p.doubtBareArgument(name)
 			return []*tree.Node{first.value}
 		}
 	}
 	return []*tree.Node{p.fail(first, "put the argument of %s in parentheses", name.text)}
+}
+
+// doubtBareArgument notes tan pi/4 and sin 2*x, but not √3/2 or sin x * cos x.
+func (p *parser) doubtBareArgument(name token) {
+	sign := p.peek().text
+	if (sign == "/" || sign == "*") && p.tokens[1].kind != tokenFunction && p.runes[name.at] != '√' {
+		p.note("The argument of %s ends before the %s. If it goes on, put it in parentheses.", name.text, sign)
+	}
 }

@@ -68,6 +68,8 @@ func (s statement) withoutHeader(scope Scope) (_ statement, arguments []string) 
 
 // findHeader returns the header at the start of a text and its list of arguments, or nothing.
 func findHeader(text string, scope Scope) (head, list string) {
+	const longest = 4096 // a pattern that read all of a long text would take longer than solving it
+	text = text[:min(len(text), longest)]
 	for _, header := range headers {
 		if match := header().FindStringSubmatch(text); match != nil {
 			return match[0], match[1]

@@ -26,6 +26,8 @@ type token struct {
 	text      string
 	at        int        // index of its first character
 	qualified bool       // it came after a prefix such as np.
+	spaced    bool       // it came after a blank
+	isEuler   bool       // it is a plain e or E that stands for the constant
 	value     *tree.Node // of a number or an operand
 }
 
@@ -83,6 +85,9 @@ func (s statement) lex() ([]token, error) {
 		if err := l.next(); err != nil {
 			return nil, err
 		}
+	}
+	for i, t := range l.tokens {
+		l.tokens[i].spaced = t.at > 0 && l.runes[t.at-1] == ' '
 	}
 	return append(l.tokens, token{kind: tokenEnd, at: l.at}), nil
 }

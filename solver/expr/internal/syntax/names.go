@@ -16,15 +16,16 @@ var builtIn = map[string]func() *tree.Node{"x": tree.X, "pi": tree.Pi, "e": tree
 
 // names decides what each word of a statement means.
 type names struct {
-	source    string
+	statement
+	*doubts
 	scope     Scope
 	arguments []string        // of the header
 	bare      map[string]bool // the words that occur with no bracket after them
 	unknown   []token         // the first use of each name with no value
 }
 
-func newNames(source string, scope Scope, arguments []string) *names {
-	return &names{source: source, scope: scope, arguments: arguments, bare: map[string]bool{}}
+func newNames(s statement, scope Scope, arguments []string, d *doubts) *names {
+	return &names{statement: s, doubts: d, scope: scope, arguments: arguments, bare: map[string]bool{}}
 }
 
 // resolve returns the tokens with each word replaced by operands and functions.
@@ -75,7 +76,7 @@ func (n *names) split(t token, called bool) (parts []token) {
 	}
 	at := t.at
 	for _, name := range n.cut(word, called, mostParts) {
-		parts = append(parts, token{text: name, at: at})
+		parts = append(parts, token{text: name, at: at, spaced: t.spaced && at == t.at})
 		at += utf8.RuneCountInString(name)
 	}
 	if parts == nil {
@@ -117,7 +118,7 @@ func isGreekLetter(name string) bool {
 }
 
 // looksApplied matches a name such as sint or ylny, with a function as group 1 and its argument as group 2.
-var looksApplied = lazy.Regexp(`^[a-z]?(sin|cos|tan|exp|ln|log|sqrt)([a-z])$`)
+var looksApplied = lazy.Regexp(`^[a-z]?((?:arc)?(?:sin|cos|tan)h?|exp|ln|log|sqrt)([a-z])$`)
 
 // meaning makes an operand or a function of one name.
 func (n *names) meaning(t token, called bool) (token, error) {
@@ -125,7 +126,7 @@ func (n *names) meaning(t token, called bool) (token, error) {
 	t.kind = tokenOperand
 	switch isOwn := !t.qualified && n.isGiven(name); {
 	case isOwn && n.scope[name] != nil:
-		t.value = n.scope[name]
+		t.value, n.used[name] = n.scope[name], true
 	case !isOwn && isFunction(name, called):
 		t.kind, t.text = tokenFunction, canonical(lower)
 	case lower == "x" && !t.qualified && n.scope["x"] == nil:
@@ -136,7 +137,7 @@ func (n *names) meaning(t token, called bool) (token, error) {
 	case lower == "e" && t.qualified && n.isGiven("e"): // to be printed apart from the user's own e
 		t.value = tree.Int(1).Call(tree.OpExp)
 	case lower != "x" && builtIn[lower] != nil && (t.qualified || !n.isGiven(lower)):
-		t.value = builtIn[lower]()
+		t.value, t.isEuler = builtIn[lower](), lower == "e" && !t.qualified
 	case called && (t.qualified || !n.bare[name]):
 		return t, errorAt(n.source, t.at, "unknown function %q: %s", name, adviceOnFunction(lower))
 	case t.qualified:
@@ -170,8 +171,11 @@ func (n *names) variable(t token) token {
 
 // checkVariable returns an error unless there is just one name to solve for. A
 // text with neither parameters nor a header may also be a plain constant.
-func (n *names) checkVariable(s statement) error {
-	switch {
+func (n *names) checkVariable(tokens []token) error {
+	switch s := n.statement; {
+	case len(n.unknown) == 0 && tokens[0].isEuler && tokens[1].text == "=":
+		return s.errorf(`%s is Euler's number here: set it before its equation, as in "%[1]s = 0.3; x^2 = %[1]s", `+
+			"or to solve for it, write f(%[1]s) = and what is to be zero", tokens[0].text)
 	case len(n.unknown) > 1:
 		return n.severalUnknowns()
 	case len(n.unknown) == 0 && len(n.scope) > 0:

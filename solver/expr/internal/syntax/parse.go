@@ -3,8 +3,8 @@ package syntax
 import "github.com/rootsweep/rootsweep/solver/expr/internal/tree"
 
 // parse reads tokens whose words are resolved.
-func parse(source string, tokens []token) (*tree.Node, error) {
-	p := parser{source: source, tokens: tokens}
+func (s statement) parse(tokens []token, d *doubts) (*tree.Node, error) {
+	p := parser{statement: s, doubts: d, tokens: tokens}
 	f := p.equation()
 	if p.err != nil {
 		return nil, p.err
@@ -15,11 +15,15 @@ func parse(source string, tokens []token) (*tree.Node, error) {
 // parser descends recursively. After the first error it sees only the end of
 // the text, so that every loop stops and no caller needs to check.
 type parser struct {
-	source string
+	statement
+	*doubts
 	tokens []token // those not yet read
+	last   token   // the one before them
 	depth  int
 	inBars bool // the innermost open bracket is a |, so the next one closes it
-	err    error
+	// afterBars is set from a closing bar with a factor behind it, as in |3|x, to the next bar. It might have opened a pair.
+	afterBars bool
+	err       error
 }
 
 func (p *parser) fail(at token, format string, args ...any) *tree.Node {
@@ -35,7 +39,7 @@ func (p *parser) peek() token { return p.tokens[0] }
 func (p *parser) next() token {
 	t := p.peek()
 	if t.kind != tokenEnd {
-		p.tokens = p.tokens[1:]
+		p.last, p.tokens = t, p.tokens[1:]
 	}
 	return t
 }
@@ -89,10 +93,13 @@ func (p *parser) product() *tree.Node {
 			f = f.Mul(p.signed())
 		case p.accept("/"):
 			f = f.Div(p.signed())
+			if p.atOperand() && !p.peek().spaced {
+				p.note("Only the first factor after / divides: 1/2x is (1/2)*x. For the other reading, write 1/(2x).")
+			}
 		case p.peek().kind == tokenNumber:
 			return p.fail(p.peek(), "an operator is missing before this number")
 		case p.atOperand():
-			f = f.Mul(p.signed())
+			f = f.Mul(p.adjacentFactor())
 		default:
 			return f
 		}
@@ -130,11 +137,23 @@ func (p *parser) signed() *tree.Node {
 		}
 		f := p.operand()
 		if p.accept("^") {
-			at := p.peek()
-			return p.raise(f, at, p.signed())
+			return p.power(f)
 		}
 		return f
 	})
+}
+
+// power reads an exponent.
+func (p *parser) power(base *tree.Node) *tree.Node {
+	at := p.peek()
+	exponent := p.signed()
+	switch isBare := p.last.value != nil; {
+	case isBare && p.atOperand() && base.Constant != nil && exponent.Constant != nil:
+		p.note("Only the first factor after ^ is the exponent: e^3x is (e^3)*x. For the other reading, write e^(3x).")
+	case isBare && p.peek().text == "/" && exponent.Equals(1, 1):
+		p.note("Only the 1 after ^ is the exponent: x^1/3 is x/3. For a root, write x^(1/3).")
+	}
+	return p.raise(base, at, exponent)
 }
 
 // raise returns base to a power, which starts at the given token.
@@ -169,7 +188,11 @@ func (p *parser) operand() *tree.Node {
 func (p *parser) bracketed(open token, isList bool) []*tree.Node {
 	outer := p.inBars
 	p.inBars = open.text == "|"
+	p.afterBars = p.afterBars && !p.inBars
 	items := []*tree.Node{p.sum()}
+	if p.inBars && p.last.kind == tokenNumber && items[0].Constant != nil {
+		p.note("A pair of bars holds only a constant. If they are paired wrongly, write abs(...).")
+	}
 	if p.inBars {
 		items[0] = items[0].Call(tree.OpAbs)
 	}

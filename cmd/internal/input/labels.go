@@ -1,4 +1,4 @@
-package main
+package input
 
 import (
 	"fmt"
@@ -7,7 +7,6 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
-	"unicode/utf8"
 
 	"github.com/rootsweep/rootsweep/internal/lazy"
 	"github.com/rootsweep/rootsweep/solver/expr"
@@ -52,9 +51,12 @@ type listStyle struct {
 }
 
 // listStyleOf returns the style of the lines of a file.
-func listStyleOf(lines []string) (s listStyle) {
-	lines = slices.DeleteFunc(slices.Clone(lines), isBlank)
-	s.bulleted = len(lines) > 1 && !slices.ContainsFunc(lines, func(line string) bool { return !bulletLabel().MatchString(line) })
+func listStyleOf(rows []Row) (s listStyle) {
+	var lines []string
+	for _, row := range rows {
+		lines = append(lines, OnlyCell(row.Text))
+	}
+	s.bulleted = len(lines) > 1 && !slices.ContainsFunc(lines, func(line string) bool { return findNearAnEnd(bulletLabel(), line) == nil })
 	if isNumbered(lines, lineNumber()) {
 		s.numbering = numberLabel
 	} else if i := slices.IndexFunc(labels, func(label labelPattern) bool { return isNumbered(lines, label()) }); i >= 0 {
@@ -80,11 +82,10 @@ func isNumbered(lines []string, label *regexp.Regexp) bool {
 	return len(numbers) > len(lines)/2 && (startsWithRun(2) && numbers[0] <= 1 || startsWithRun(3) && label != lineNumber())
 }
 
-// parse is expr.Parse for text that may have come with a label or with other columns.
-// The note is empty unless a part of the equation could have been meant as a label.
-func (s listStyle) parse(text string) (f expr.Expr, note string, err error) {
-	refuse := func(offset int, message string) (expr.Expr, string, error) {
-		return expr.Expr{}, "", &expr.SyntaxError{Text: text, Column: utf8.RuneCountInString(text[:offset]) + 1, Message: message}
+// read is [expr.Parameters.Read] for text that may have come with a label or with other columns.
+func (s listStyle) read(text string) (expr.Reading, error) {
+	refuse := func(offset int, message string) (expr.Reading, error) {
+		return expr.Reading{}, Field{text, offset, offset}.errorf("%s", message)
 	}
 	if tab, found := s.tabBetweenColumns(text); found {
 		return refuse(tab, "this tab seems to separate two columns: keep only the equation, or remove the tab if both are part of it")
@@ -93,18 +94,19 @@ func (s listStyle) parse(text string) (f expr.Expr, note string, err error) {
 	if offset, label := s.findLabel(text, s.numbering); label != "" {
 		return refuse(offset, fmt.Sprintf(refusal, label))
 	}
-	f, err = s.parameters.Parse(text)
+	r, err := readPasted(text, s.parameters)
 	offset, label := s.findLabel(text, labels...)
 	if label == "" && s.bulleted {
 		offset, label = s.findLabel(text, bulletLabel)
 	}
 	switch {
 	case label == "":
-		return f, "", err
+		return r, err
 	case err != nil:
 		return refuse(offset, fmt.Sprintf(refusal, label))
 	}
-	return f, fmt.Sprintf("%q was read as part of the equation. If it is a label, remove it.", label), nil
+	r.Notes = slices.Insert(r.Notes, 0, fmt.Sprintf("%q was read as part of the equation. If it is a label, remove it.", label))
+	return r, nil
 }
 
 // findLabel returns the first match of the patterns that leaves a whole equation, or "". A nil pattern matches nothing.
@@ -121,14 +123,15 @@ func (s listStyle) findLabel(text string, patterns ...labelPattern) (offset int,
 }
 
 // findNearAnEnd returns the place of group 1 of a pattern that is tied to the start or to the end of a text.
-// Searching all of a long text for the second kind would take longer than solving it.
+// Searching all of a long text would take longer than solving it.
 func findNearAnEnd(pattern *regexp.Regexp, text string) []int {
 	const reach = 100
-	skipped := 0
+	skipped := max(len(text)-len(strings.TrimLeftFunc(text, unicode.IsSpace))-1, 0)
 	if strings.HasSuffix(pattern.String(), "$") {
-		skipped = max(len(strings.TrimRightFunc(text, unicode.IsSpace))-reach, 0)
+		text = strings.TrimRightFunc(text, unicode.IsSpace)
+		skipped = max(len(text)-reach, 0)
 	}
-	if at := pattern.FindStringSubmatchIndex(text[skipped:]); at != nil {
+	if at := pattern.FindStringSubmatchIndex(text[skipped:min(skipped+reach, len(text))]); at != nil {
 		return []int{skipped + at[2], skipped + at[3]}
 	}
 	return nil
@@ -137,9 +140,13 @@ func findNearAnEnd(pattern *regexp.Regexp, text string) []int {
 // tabBetweenColumns finds a tab between two cells that each make sense alone.
 // Tabs that only line up an equation, as around its =, leave no such pair.
 func (s listStyle) tabBetweenColumns(text string) (offset int, found bool) {
-	start, afterWholeCell := 0, false
+	if !strings.Contains(text, "\t") {
+		return 0, false
+	}
+	start, afterWholeCell, cells := 0, false, 0
 	for cell := range strings.SplitSeq(text, "\t") {
-		if !isBlank(cell) {
+		if !isBlank(cell) && cells < maxCells {
+			cells++
 			whole := s.standsAlone(cell)
 			if whole && afterWholeCell {
 				return start - 1, true
@@ -156,5 +163,3 @@ func (s listStyle) standsAlone(text string) bool {
 	_, errOfConstant := s.parameters.ParseBound(text)
 	return err == nil || errOfConstant == nil
 }
-
-func isBlank(text string) bool { return strings.TrimSpace(text) == "" }

@@ -1,4 +1,4 @@
-package main
+package input
 
 import (
 	"errors"
@@ -7,6 +7,27 @@ import (
 
 	"github.com/rootsweep/rootsweep/solver/expr"
 )
+
+// readLine reads one of the lines of a file.
+func readLine(t *testing.T, file, line string) (f expr.Expr, notes string, err error) {
+	t.Helper()
+	table, _ := tableOf(t, file, Unstated)
+	r, err := table.Equation(line, expr.Parameters{})
+	return r.Expr, strings.Join(r.Notes, " "), err
+}
+
+func tableOf(t *testing.T, text string, order Order) (table *Table, notes *string) {
+	t.Helper()
+	notes = new(string)
+	file, err := FromText(text, func(note string) { *notes += note })
+	if err == nil {
+		table, err = file.Table(order)
+	}
+	if err != nil {
+		t.Fatalf("%q: %v", text, err)
+	}
+	return table, notes
+}
 
 func TestLabelsAndColumnsAreRefused(t *testing.T) {
 	// Each file is refused on its last line, at this column.
@@ -29,7 +50,7 @@ func TestLabelsAndColumnsAreRefused(t *testing.T) {
 		"x = 4 (1)\nx = 8 (2)":             7,
 	} {
 		lines := strings.Split(file, "\n")
-		f, _, err := listStyleOf(lines).parse(lines[len(lines)-1])
+		f, _, err := readLine(t, file, lines[len(lines)-1])
 		syntax, ok := errors.AsType[*expr.SyntaxError](err)
 		if !ok || syntax.Column != column || !strings.Contains(syntax.Message, "remove") {
 			t.Errorf("%q: got %v, %v; want a refusal in column %d", file, f, err, column)
@@ -52,7 +73,7 @@ func TestWhatMayBeALabelIsReadWithANote(t *testing.T) {
 		"- x^2 = 4\n- x^3 = 8": "-x^3 - 8",
 	} {
 		lines := strings.Split(file, "\n")
-		f, note, err := listStyleOf(lines).parse(lines[len(lines)-1])
+		f, note, err := readLine(t, file, lines[len(lines)-1])
 		if err != nil || f.String() != want || !strings.Contains(note, "label") {
 			t.Errorf("%q: got %v, %q, %v; want %s and a note", file, f, note, err, want)
 		}
@@ -69,7 +90,7 @@ func TestWhatOnlyResemblesALabelIsRead(t *testing.T) {
 	} {
 		lines := strings.Split(file, "\n")
 		for _, line := range lines {
-			if _, note, err := listStyleOf(lines).parse(line); err != nil || note != "" {
+			if _, note, err := readLine(t, file, line); err != nil || note != "" {
 				t.Errorf("%q: got the error %v and the note %q", file, err, note)
 			}
 		}
