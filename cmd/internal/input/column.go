@@ -54,7 +54,7 @@ func countSigns(text string) (signs int) {
 // withoutNameAndIndex drops the name above a column, and the index that R and pandas print beside one that has a name.
 func (t *Table) withoutNameAndIndex(rows []Row) ([]Row, error) {
 	name, isNamed := strings.TrimSpace(OnlyCell(rows[0].Text)), t.body.passed > 0
-	isName := columnName().MatchString(name) && !isConstant(name) && !isNotFinite(name) || columnOfR().MatchString(name)
+	isName := columnName().MatchString(name) && !isConstant(name) && !isNotFinite(name) && !IsList(name) || columnOfR().MatchString(name)
 	if isName || name == "0" && besideIndex(rows[1:]) != nil {
 		t.notef(rows[0].Line, "%.40q was taken for the name of the column.", name)
 		rows, isNamed = rows[1:], true

@@ -42,6 +42,14 @@ func TestShapesOfOneList(t *testing.T) {
 	}
 }
 
+func TestConstantsAreNoHeading(t *testing.T) {
+	for _, text := range []string{"pi 2\n3", "sqrt(2)\n3", "e\n3", "exp1 2\n3"} {
+		if list, _, err := onlyList(t, text); list != strings.ReplaceAll(text, "\n", " ") {
+			t.Errorf("%q: got %q, %v", text, list, err)
+		}
+	}
+}
+
 func TestWhatIsNotOneList(t *testing.T) {
 	for text, want := range map[string]string{
 		"0,-9\n1,0\n2,1":              "like an index",

@@ -40,7 +40,7 @@ func readPasted(text string, parameters expr.Parameters) (expr.Reading, error) {
 			continue
 		}
 		r, err := parameters.Read(code)
-		if err != nil || r.Variable == "" || code != plain && (r.Variable == name || strings.Contains(code, "=")) {
+		if err != nil || r.Variable == "" || code != plain && (r.Variable == name || name == "x" || strings.Contains(code, "=")) {
 			continue
 		}
 		if plain != text {

@@ -19,7 +19,7 @@ func IsTitle(line string) bool {
 		return false
 	}
 	word := prose().FindStringSubmatch(line)
-	if word == nil || holdsData().MatchString(line) || isConstant(word[1]+"(0.5)") || isNotFinite(word[1]) {
+	if word == nil || holdsData().MatchString(line) || isConstant(word[1]+"(0.5)") || isNotFinite(word[1]) || IsList(line) {
 		return false
 	}
 	r, err := expr.Parameters{}.Read(OnlyCell(line))
