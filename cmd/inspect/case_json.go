@@ -66,7 +66,7 @@ type findingRecord struct {
 func (s shownCase) record() caseRecord {
 	c, tol := s.Case, s.Tol.For(&s.Case)
 	record := caseRecord{
-		ID: c.ID, M: c.M, Degree: c.Degree(), Polynomial: c.String(), Exponents: c.Exponents(),
+		ID: c.ID, M: c.M, Degree: c.Degree(), Polynomial: c.String(), Exponents: listedExponents(&c),
 		Coef: c.Coef, Lo: c.Lo, Hi: c.Hi, TolX: tol.X, TolW: tol.W, TolC: tol.C,
 		Family: c.Family.String(), Ulps: s.Ulps, RealRoots: []rootRecord{}, Solver: s.SolverName(), Command: s.CommandLine(),
 		Skipped: s.outcome.Skipped, Failed: s.failed(), Kinds: triage.KindNames(s.outcome.Kinds), Findings: []findingRecord{},
@@ -83,6 +83,15 @@ func (s shownCase) record() caseRecord {
 		record.Findings = append(record.Findings, s.findingRecord(finding))
 	}
 	return record
+}
+
+// listedExponents returns all 2m+1 exponents, unless they would take megabytes. The real roots say the same.
+func listedExponents(c *family.Case) []int {
+	const largestM = 1_000_000
+	if c.M > largestM {
+		return nil
+	}
+	return c.Exponents()
 }
 
 func (s shownCase) rootRecord(root family.RealRoot) rootRecord {

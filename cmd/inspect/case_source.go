@@ -10,8 +10,8 @@ import (
 
 	"github.com/rootsweep/rootsweep/cmd/internal/casefile"
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
-	"github.com/rootsweep/rootsweep/cmd/internal/summary"
 	"github.com/rootsweep/rootsweep/cmd/internal/input"
+	"github.com/rootsweep/rootsweep/cmd/internal/summary"
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/store"
 )

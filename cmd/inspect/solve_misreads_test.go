@@ -63,7 +63,8 @@ func TestNothingIsMisreadSilently(t *testing.T) {
 		if err := os.WriteFile(path, []byte(m.Text), 0o600); err != nil {
 			t.Fatal(err)
 		}
-		asMeant, said := false, ""
+		var asMeant bool
+		var said string
 		switch m.Reader {
 		case "cases":
 			asMeant, said = m.readCases(path)

@@ -27,6 +27,9 @@ func paperMoves(c family.Case) []move {
 		add(family.Compose(c.M, c.Roots, variant))
 		add(family.Compose(c.M-1, c.Roots, variant))
 	}
+	for _, stride := range strides(c.M) {
+		add(family.Compose(c.M-stride, c.Roots, c.Variant))
+	}
 	for _, roots := range rootEdits(c) {
 		reach := 1
 		for _, root := range roots {
@@ -41,6 +44,17 @@ func paperMoves(c family.Case) []move {
 		moves[i] = func() (specimen, bool) { return specimen{Case: candidate}, true }
 	}
 	return moves
+}
+
+// smallM is the largest m that steps of 1 cross soon enough.
+const smallM = 16
+
+// strides returns the longer steps that a larger m needs: with them the search bisects.
+func strides(m int) (all []int) {
+	for stride := 2; stride < m && m > smallM; stride *= 2 {
+		all = append(all, stride)
+	}
+	return all
 }
 
 // rootEdits returns the roots of c, changed a little in many ways.
@@ -62,13 +76,19 @@ func rootEdits(c family.Case) [][]family.Root {
 		}
 		all = append(all, roots)
 	}
-	for _, step := range []func(at int) int{
+	steps := []func(at int) int{
 		func(at int) int { return at },
 		func(at int) int { return at - 1 },
 		func(at int) int { return at + 1 },
 		func(at int) int { return at / 2 },
 		func(at int) int { return max(1-c.M, min(c.M-1, at)) },
-	} {
+	}
+	for _, stride := range strides(c.M) {
+		steps = append(steps,
+			func(at int) int { return at - max(-stride, min(stride, at)) },
+			func(at int) int { return max(stride-c.M, min(c.M-stride, at)) })
+	}
+	for _, step := range steps {
 		edit(func(roots []family.Root) {
 			for i := range roots {
 				roots[i].At = step(roots[i].At)

@@ -100,8 +100,8 @@ func search(ctx context.Context, current specimen, examine func(family.Case) ([]
 			i, inVain = (i+1)%len(moves), inVain+1
 			continue
 		}
-		if next.Degree() < current.Degree() {
-			i = 0 // this is a new problem, for which the boldest moves may work again
+		if next.Degree() < current.Degree() || next.M > smallM {
+			i = 0 // the boldest moves may work again, on a new problem or where timid ones would never end
 		}
 		current, moves, toBeat, inVain = next, next.moves(), next.complexity(), 0
 		found(current.Case)

@@ -29,7 +29,7 @@ func (p *parser) adjacentFactor() *tree.Node {
 func (p *parser) atSplitExponent() bool {
 	t := p.tokens
 	return p.last.kind == tokenNumber && t[0].isEuler && (t[1].text == "-" || t[1].text == "+") &&
-		t[2].kind == tokenNumber && !(t[1].spaced && t[2].spaced)
+		t[2].kind == tokenNumber && (!t[1].spaced || !t[2].spaced)
 }
 
 // checkIndex looks at a bracket after an operand, which in p[0], v(1) and y_{2} is no factor.
