@@ -68,6 +68,7 @@ func TestWhatHasASecondReadingGetsANote(t *testing.T) {
 		{"0,1,2\n-6,1,1", "header", []float64{0, 1, 2}},
 		{"# x^2,x,1\n1,1,-6", "another order", []float64{1, 1, -6}},
 		{"#,c0,c1\n5,-2,1", "an index", []float64{5, -2, 1}},
+		{"- 1, 2\n- 3, 4", "bullet", []float64{-1, 2}},
 		{"\t-6\t1", "indent", []float64{-6, 1}},
 		{"1 1/2\t3", "tabs and blanks", []float64{1, 0.5, 3}},
 		{"1.00-2.00 3.00", "arithmetic", []float64{-1, 3}},

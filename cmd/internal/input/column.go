@@ -97,6 +97,9 @@ func isIndex(column []Field) bool {
 // isPartOfList reports whether a line is anything else than one whole coefficient.
 func isPartOfList(row Row) bool {
 	text := strings.TrimSpace(OnlyCell(row.Text))
+	if Whole(text).isWhole() {
+		return false
+	}
 	list, err := splitList(text)
 	return err != nil || len(list) > 1 || strings.ContainsAny(text, "[]{}") || strings.Count(text, "(") != strings.Count(text, ")")
 }
@@ -112,7 +115,7 @@ func (t *Table) column(rows []Row) (list []Field, err error) {
 		if err == nil {
 			field, err = t.withDecimalPoints(field)
 		}
-		if err == nil {
+		if err == nil && !field[0].isWhole() {
 			_, err = field[0].Constant() // while its line is known
 		}
 		if err != nil {

@@ -14,7 +14,10 @@ var mereArithmetic = lazy.Regexp(`^[-+]?[\d.]+(?:[eE][-+]?\d+)?(?:[-+*][-+]?[\d.
 // doubtNumber notes a coefficient that has a second likely meaning.
 func (f *File) doubtNumber(line int, field Field) {
 	text := field.Text()
-	if _, err := strconv.ParseFloat(text, 64); err == nil || len(text) > maxTyped {
+	if field.isWhole() || len(text) > maxTyped {
+		return
+	}
+	if _, err := strconv.ParseFloat(text, 64); err == nil {
 		return
 	}
 	plain := withPlainNumbers(text)
@@ -38,6 +41,9 @@ func (t *Table) DoubtLists() {
 	}
 	if t.countsUp() {
 		t.notef(t.sample[0].Line, "the first column counts up, but was read as coefficients. If it is an index, remove it, or put a header such as id,c0,c1 first.")
+	}
+	if t.style.bulleted {
+		t.notef(t.sample[0].Line, "the sign in front of each line was read as part of its first coefficient. If it is a bullet, remove it.")
 	}
 	first, _ := splitList(t.sample[0].Text)
 	if len(t.sample) > 1 && len(first) > 1 && countFrom(0, first) {

@@ -83,6 +83,12 @@ func (f Field) isNumber() bool {
 	return text != "" && isDigit(text[0]) && strings.Trim(text, "0123456789+-.,eEdDfFlL") == ""
 }
 
+// isWhole reports whether the field is digits after any minus. Those leave no doubt, and may be very many.
+func (f Field) isWhole() bool {
+	digits := strings.TrimPrefix(f.Text(), "-")
+	return digits != "" && strings.Trim(digits, "0123456789") == ""
+}
+
 func isDigit(c byte) bool { return c >= '0' && c <= '9' }
 
 // isPlain reports whether the field is one word of ASCII, as a mere number is.
