@@ -110,24 +110,31 @@ func (t *Table) column(rows []Row) (list []Field, err error) {
 		return nil, err
 	}
 	for _, row := range rows {
-		entry, err := t.Entry(row)
-		field := []Field{Whole(entry)}
-		if err == nil {
-			field, err = t.withDecimalPoints(field)
-		}
-		if err == nil && !field[0].isWhole() {
-			_, err = field[0].Constant() // while its line is known
-		}
+		field, err := t.onlyCoefficient(row)
 		if err != nil {
 			return nil, fmt.Errorf("line %d: %w", row.Line, err)
 		}
-		t.doubtNumber(row.Line, field[0])
-		if list = append(list, field[0]); len(list) > maxCells {
-			return nil, errors.New("the list is longer than the limit on the degree")
+		if list = append(list, field); len(list) > maxCells {
+			return nil, errors.New(tooManyCells)
 		}
 	}
 	t.doubtGap(rows[0].Line)
 	return t.constantFirst(list), nil
+}
+
+// onlyCoefficient returns the one on a row. It checks the value now, while the line is known.
+func (t *Table) onlyCoefficient(row Row) (Field, error) {
+	entry, err := t.Entry(row)
+	if err != nil || Whole(entry).isWhole() {
+		return Whole(entry), err
+	}
+	list, err := t.withDecimalPoints([]Field{Whole(entry)})
+	if err != nil {
+		return Field{}, err
+	}
+	t.doubtNumber(row.Line, list[0])
+	_, err = list[0].Constant()
+	return list[0], err
 }
 
 // checkIndex refuses an index beside a column unless it counts up, since it may then give the powers.
@@ -135,11 +142,7 @@ func (t *Table) checkIndex(rows []Row) error {
 	if t.header == nil || t.header.columns[0] == 0 {
 		return nil
 	}
-	var index []Field
-	for _, row := range rows {
-		index = append(index, t.header.separator.split(row.Text)[0])
-	}
-	if !isIndex(index) {
+	if !isIndex(t.header.firstColumn(rows)) {
 		return errors.New("the first column does not count up from 0 or 1, so it may give the powers: keep only the coefficients, in order, with any zeros")
 	}
 	return nil

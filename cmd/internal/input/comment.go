@@ -96,7 +96,10 @@ func startsComment(before, mark, after string) bool {
 		return true
 	case code == before:
 		return false
+	case strings.HasSuffix(code, ",") || twoWords().MatchString(after):
+		return true
 	}
-	return strings.ContainsAny(code[len(code)-1:], ",]}") || twoWords().MatchString(after) ||
-		oneWord().MatchString(after) && (mark == "!" || onlyNumbers().MatchString(code))
+	takesNoOperator := mark == "!" || strings.HasSuffix(code, "}") || onlyNumbers().MatchString(code) ||
+		strings.HasSuffix(code, "]") && onlyNumbers().MatchString(WithoutName(code))
+	return takesNoOperator && oneWord().MatchString(after)
 }

@@ -1,7 +1,6 @@
 package input
 
 import (
-	"fmt"
 	"strings"
 
 	"github.com/rootsweep/rootsweep/internal/lazy"
@@ -33,25 +32,23 @@ func readPasted(text string, parameters expr.Parameters) (expr.Reading, error) {
 	if failure == nil || len(text) > maxTyped {
 		return r, failure
 	}
-	plain := withPlainNumbers(text)
-	name, value := cutName(plain)
-	for _, code := range []string{plain, value} {
-		if code == text {
-			continue
-		}
-		r, err := parameters.Read(code)
-		if err != nil || r.Variable == "" || code != plain && (r.Variable == name || name == "x" || strings.Contains(code, "=")) {
-			continue
-		}
-		if plain != text {
-			r.Notes = append(r.Notes, "A letter after a number was read as its type in C or Fortran. For a product, write *.")
-		}
-		if code != plain {
-			r.Notes = append(r.Notes, fmt.Sprintf("%s was taken for the name of what is to be zero. If it is a parameter, give it a value.", name))
-		}
-		return r, nil
+	code := withPlainNumbers(text)
+	var notes []string
+	if code != text {
+		notes = append(notes, "A letter after a number was read as its type in C or Fortran. For a product, write *.")
+		r, _ = parameters.Read(code) // a text that still fails has no variable
 	}
-	return r, failure
+	if name, value := cutName(code); r.Variable == "" && name != "" && name != "x" && !strings.Contains(value, "=") {
+		notes = append(notes, name+" was taken for the name of what is to be zero. If it is a parameter, give it a value.")
+		if r, _ = parameters.Read(value); r.Variable == name {
+			return expr.Reading{}, failure
+		}
+	}
+	if r.Variable == "" {
+		return expr.Reading{}, failure
+	}
+	r.Notes = append(r.Notes, notes...)
+	return r, nil
 }
 
 // assignment matches "y =" or "double y =", with the name as group 1.

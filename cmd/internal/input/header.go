@@ -210,3 +210,10 @@ func (h *header) data(row string) ([]Field, error) {
 	}
 	return data, nil
 }
+
+func (h *header) firstColumn(rows []Row) (column []Field) {
+	for _, row := range rows {
+		column = append(column, h.separator.split(row.Text)[0])
+	}
+	return column
+}

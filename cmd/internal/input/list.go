@@ -26,7 +26,7 @@ func splitList(text string) ([]Field, error) {
 	}
 	switch {
 	case max(len(byComma), len(bySemicolon), len(byBlank)) > maxCells:
-		return nil, list.errorf("the list is longer than the limit on the degree")
+		return nil, list.errorf(tooManyCells)
 	case len(byComma) > 1 && len(bySemicolon) > 1:
 		return nil, byComma[1].errorf("the list has both commas and semicolons: write decimals with a point, as in 1.5, or put a header such as c0;c1;c2 first")
 	case len(byComma) > 1:
@@ -72,7 +72,10 @@ func cells(parts []Field) ([]Field, error) {
 	return parts, nil
 }
 
-const missingCoefficient = "a coefficient is missing: write 0 for a power that does not occur"
+const (
+	missingCoefficient = "a coefficient is missing: write 0 for a power that does not occur"
+	tooManyCells       = "the list is longer than the limit on the degree"
+)
 
 var (
 	firstGroup = lazy.Regexp(`^[-+−]?[1-9]\d{0,2}$`)

@@ -3,6 +3,7 @@ package input
 import (
 	"fmt"
 	"iter"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -69,6 +70,9 @@ func (f *File) Table(given Order) (*Table, error) {
 	if t.order, t.powers, err = t.header.order(given); err != nil {
 		return nil, fmt.Errorf("line %d: %w", t.header.Line, err)
 	}
+	if t.hasUnnamedData() {
+		return nil, fmt.Errorf("line %d: the first column has no name, and does not look like an index: name it, or remove it", t.header.Line)
+	}
 	if len(t.header.names) > 1 && t.header.hasDefaultNames() && given == Unstated {
 		t.notef(t.header.Line, "this header only numbers the columns, so the constant term was read first. --highest-first gives the other order.")
 	}
@@ -110,6 +114,19 @@ func (t *Table) hasUnnamedIndex() bool {
 		seen[cells[0].Text()] = true
 	}
 	return true
+}
+
+// hasUnnamedData reports whether a first column with no name holds numbers that may be coefficients.
+func (t *Table) hasUnnamedData() bool {
+	h := t.header
+	column := h.firstColumn(t.sample)
+	if !h.separator.split(h.Text)[0].isEmpty() || isIndex(column) {
+		return false
+	}
+	lacksConstant := t.powers != nil && !slices.Contains(t.powers, 0)
+	return slices.ContainsFunc(column, func(cell Field) bool {
+		return cell.isNumber() && (lacksConstant || !cell.isWhole() || cell.Text()[0] == '-')
+	})
 }
 
 // Order returns the order in which lists are read.
