@@ -39,7 +39,7 @@ func (w *Writer) Claim(ctx context.Context, request Request) (*Job, error) {
 		}
 		job.runs = []Run{first}
 		if w.claim, err = tryLock(lockPath(w.path, first.ID)); err == nil && w.claim == nil {
-			return fmt.Errorf("another process holds %s", lockPath(w.path, first.ID))
+			return obstacle("waiting for another process to let go of " + lockPath(w.path, first.ID)) // such as a sweep whose own claim was rolled back
 		}
 		return err
 	})

@@ -50,7 +50,11 @@ func isStray(name, log string, fits func(log string, file state) bool) bool {
 	if fits(log, file) {
 		return false
 	}
-	// No lock is held, so a writer may have moved on meanwhile.
+	// No lock is held. A writer may have emptied the log while it was read, and then it fits now.
+	if fits(log, file) {
+		return false
+	}
+	// Or it may have changed the file.
 	again, err := peek(name, func(q querier) (state, error) {
 		if err := checkPages(q); err != nil {
 			return state{}, err

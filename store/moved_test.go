@@ -162,6 +162,19 @@ func TestASweepUnderTheNewNameWaitsForTheOldOne(t *testing.T) {
 	checkSound(t, moved, old.done)
 }
 
+func TestASweepWaitsForTheLockOfTheOneWhoseFileWasReplaced(t *testing.T) {
+	store.MentionEveryWait(t)
+	old := sweepPartway(t, tempDB(t), false, nil)
+	empty := tempDB(t)
+	openForWriting(t, empty)
+	must(t, os.Rename(empty, old.path))
+	w, recorder := begin(t, old.path, old.request, func(string) { old.writer.Close() })
+	w.Close()
+	if recorder.Run().ID != 1 || !strings.Contains(old.said, "replaced") {
+		t.Errorf("the new sweep has run %d, and the old one said %q", recorder.Run().ID, old.said)
+	}
+}
+
 func TestASweepGoesOnWhenItsWorkingFolderIsRenamed(t *testing.T) {
 	withEitherLog(t, func(t *testing.T, behind bool) {
 		root := t.TempDir()
