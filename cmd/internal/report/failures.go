@@ -95,6 +95,7 @@ func readFailures(db *store.DB, run store.Run, cases family.Selection, tally *ha
 	if err != nil {
 		return f, err
 	}
+	f.variants.keep = int(min(run.Keep, harness.MaxDetailed))
 	var c family.Case
 	maker := plan.Maker()
 	for failed, err := range db.FailedCases(run) {

@@ -15,6 +15,7 @@ import (
 type variants struct {
 	// detailed has, for each kind, the cases whose details are stored, by rising id.
 	detailed [harness.NumKinds][]variant
+	keep int // how many those are, at most
 
 	polynomials [harness.NumKinds]int64
 	seen        map[polynomialKey]harness.KindSet
@@ -58,7 +59,7 @@ func (v *variants) add(c *family.Case, kinds harness.KindSet) {
 		v.last = key
 	}
 	for kind := range kinds.All() {
-		if len(v.detailed[kind]) < harness.MaxDetailed {
+		if len(v.detailed[kind]) < v.keep {
 			v.detailed[kind] = append(v.detailed[kind], variant{c.ID, key})
 		}
 	}
