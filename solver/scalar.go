@@ -17,9 +17,9 @@ type Scalar interface {
 
 // Local is what is known of a function f on an interval x, about a point t.
 //
-// A field that is left unset, or holds a NaN, proves nothing. So a Slope or Deriv of
-// exactly {0} counts as no bound, and a Value of {0} only as far as At confirms it.
-// Where f is constant, say so in Range.
+// Range must be set: left at {0}, it says that f is 0. Any other field that is unset, and any that holds
+// a NaN, proves nothing. So a Slope or Deriv of exactly {0} counts as no bound, and a Value of {0} only
+// as far as At confirms it. Where f is constant, say so in Range.
 type Local struct {
 	// Range holds f over the points of x where it is defined, and is empty if there are none.
 	Range interval.Interval
@@ -38,7 +38,8 @@ type Local struct {
 }
 
 // Sample is what is known of a function f at a point t.
-// For a Sample with no field set, the Range over that one point is used.
+// Where its Value is unset, the Range over that one point is used. But if another field is set, and that
+// Range holds 0, then a Value of {0} is taken to mean that f(t) is exactly 0.
 type Sample struct {
 	Value interval.Interval // f(t); the whole line unless f is proved defined there
 	Sign  Sign              // of f(t), if proved in spite of an overflow or underflow in Value
@@ -84,15 +85,23 @@ func (f batched) AtPoints(b *Points) {
 	}
 }
 
-// sample is At, but for an answer that may just be unset.
+// sample is At, but for a Value of {0}, which may just be unset. Over is then asked too. Any of its bounds
+// may stand in, since each is a bound; the {0} stays only if something else was set, and none of them refutes it.
 func (f batched) sample(t float64) Sample {
-	if sample := f.At(t); sample != (Sample{}) {
+	sample := f.At(t)
+	if !isZero(sample.Value) {
 		return sample
 	}
+	bound := interval.Entire()
 	if local := f.Over(interval.Point(t), t); local.Continuous {
-		return Sample{Value: local.Range}
+		if bound = local.Range; isZero(bound) {
+			bound = local.Value
+		}
 	}
-	return Sample{Value: interval.Entire()}
+	if sample == (Sample{}) || signOf(bound) != unknown {
+		sample.Value = bound
+	}
+	return sample
 }
 
 func unlessUnset(x interval.Interval) interval.Interval {

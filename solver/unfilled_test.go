@@ -71,7 +71,13 @@ func TestWhatAFunctionLeavesOutLosesNoRoot(t *testing.T) {
 	nan := interval.Interval{Lo: math.NaN(), Hi: math.NaN()}
 	noSample := func(s *solver.Sample) { *s = solver.Sample{} }
 	for name, f := range map[string]solver.Function{
-		"a NaN root bound":      boundedBy{bound: math.NaN()},
+		"a NaN root bound":           boundedBy{bound: math.NaN()},
+		"a sample with only a slope": solver.Batch(careless{sample: func(s *solver.Sample) { s.Value = unset }}),
+		"no sample and no range": solver.Batch(careless{sample: noSample, local: func(l *solver.Local) {
+			if l.Range == l.Value {
+				l.Range = unset
+			}
+		}}),
 		"a negative root bound": boundedBy{bound: -1},
 		"no root bound":         boundedBy{},
 		"no slope":              careless{local: func(l *solver.Local) { l.Slope = unset }},
