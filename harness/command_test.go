@@ -248,9 +248,10 @@ func TestCommandsThatNeverAnswer(t *testing.T) {
 	t.Parallel()
 	fake(t, "none", "-")
 	for line, want := range map[string]string{
-		"./no-such-solver":              "cannot start: it ended with exit status 127; stderr ends with: sh: ",
-		"true":                          "cannot start",
-		"read request; echo oops >&2":   "stderr ends with: oops",
+		"./no-such-solver":            "cannot start: it ended with exit status 127; stderr ends with: sh: ",
+		"true":                        "cannot start",
+		"read request; echo oops >&2": "stderr ends with: oops",
+		`read request; printf 'TypeError: no\n  at main\nNode.js' >&2`: "TypeError: no",
 		"cat > /dev/null":               "must flush",
 		"sort":                          "end of its input",
 		fake(t, "none", "-") + "| tail": "must flush",

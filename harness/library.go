@@ -37,6 +37,9 @@ func (l Library) Load(ctx context.Context) error {
 	return s.start()
 }
 
+// Caveat says how the library may behave otherwise here than in a program that is linked to it. It is empty for nearly all.
+func (l Library) Caveat() string { return library.Caveat(l.Path) }
+
 func (l Library) withDefaults() Library { return Library{l.Path, cmp.Or(l.Timeout, DefaultTimeout)} }
 
 func (l Library) prepare(tol Tolerances) (opener, error) {
@@ -196,6 +199,9 @@ func (s *librarySession) start() (err error) {
 	reason := strings.TrimPrefix(strings.TrimPrefix(err.Error(), "./"+s.Path+": "), s.Path+": ")
 	if strings.Contains(reason, "libclang_rt.asan") || strings.Contains(reason, "undefined symbol: __asan_") {
 		reason += " (with clang, build with -shared-libasan and name the sanitizer's runtime in ROOTSWEEP_PRELOAD)"
+	}
+	if strings.Contains(reason, "static TLS") {
+		reason += " (name that file in ROOTSWEEP_PRELOAD, to have it loaded as the process starts)"
 	}
 	return fmt.Errorf("the library %s cannot be loaded: %s", s.Path, reason)
 }

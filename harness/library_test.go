@@ -100,7 +100,7 @@ func TestAFaultInALibraryCostsJustOneCase(t *testing.T) {
 		"fork-on-load":   {harness.NumKinds, "", 0},
 		"close":          {harness.NumKinds, "", 0},
 		"close-on-load":  {harness.NumKinds, "", 0},
-		"own-gamma":      {harness.NumKinds, "", 0},
+		"own-step":      {harness.NumKinds, "", 0},
 		"global":         {harness.NumKinds, "", 0},
 		"flush":          {harness.NumKinds, "", 1},
 	} {
@@ -167,6 +167,24 @@ func TestALibraryWithAddressSanitizer(t *testing.T) {
 	}
 	library := withHabit(t, compile(t, "gcc", "quadratic.c", "-DFORM=1", "-g", "-fsanitize=address"), "heap")
 	wantOneFailure(t, sweepLibrary(t, harness.Library{Path: library}), "(x+1)*(x-1)", harness.Crash, "heap-buffer-overflow", "quadratic.c:")
+	if caveat := (harness.Library{Path: library}).Caveat(); !strings.Contains(caveat, "(step)") {
+		t.Errorf("the caveat is %q", caveat)
+	}
+}
+
+func TestALibraryWhoseDependencyHasAnAllocator(t *testing.T) {
+	t.Parallel()
+	allocator := compile(t, "cc", "allocator.c")
+	link := []string{"-Wl,--no-as-needed", allocator, "-DFORM=1"}
+	// Without a name in common with the C library, or bound to itself, it needs no other order of symbols.
+	for _, flag := range []string{"-Dstep=own_step_function", "-Wl,-Bsymbolic"} {
+		if r := sweepLibrary(t, harness.Library{Path: withHabit(t, compile(t, "cc", "quadratic.c", append(link, flag)...), "strdup")}); r.Failed != 0 {
+			t.Errorf("with %s: %+v", flag, r.failures)
+		}
+	}
+	if err := (harness.Library{Path: compile(t, "cc", "quadratic.c", link...)}).Load(t.Context()); err == nil || !strings.Contains(err.Error(), "-Bsymbolic") {
+		t.Errorf("with both: %v", err)
+	}
 }
 
 func TestALibraryThatCannotBeLoadedGetsOneLine(t *testing.T) {

@@ -1,12 +1,14 @@
 package harness
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"strings"
 	"time"
 
 	"github.com/rootsweep/rootsweep/internal/child"
+	"github.com/rootsweep/rootsweep/internal/lines"
 )
 
 // trouble is why a solver's process was stopped.
@@ -41,7 +43,7 @@ func (t *trouble) stop(ctx context.Context, process *child.Process, a *answer) {
 
 // inBrief says what happened in a line or two. The end of a traceback says most.
 func (t *trouble) inBrief() string {
-	last := t.stderr[strings.LastIndexByte(t.stderr, '\n')+1:]
+	last := cmp.Or(lines.Complaint(t.stderr), t.stderr[strings.LastIndexByte(t.stderr, '\n')+1:])
 	if last == "" {
 		return t.what
 	}

@@ -9,8 +9,10 @@
  * gets the same verdicts here as it does as a library.
  */
 #define _POSIX_C_SOURCE 200809L
+#include <fcntl.h>
 #include <fenv.h>
 #include <locale.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -29,15 +31,32 @@ enum { MAX_DEGREE = 1000, MAX_ROOM = 4 * MAX_DEGREE + 8 };
 
 static FILE *requests, *replies;
 
-/* The solver's floating-point modes and locale, as it has set them on loading. They are in force only
- * during its calls, since strtod and printf follow both. */
+/* What the solver prints goes to stderr, and it finds its stdin empty. The priority puts this before the solver's own constructors. */
+__attribute__((constructor(101))) static void take_streams(void)
+{
+    requests = fdopen(dup(STDIN_FILENO), "r");
+    replies = fdopen(dup(STDOUT_FILENO), "w");
+    if (requests == NULL || replies == NULL || dup2(STDERR_FILENO, STDOUT_FILENO) < 0 || freopen("/dev/null", "r", stdin) == NULL) {
+        perror("cannot set up the streams");
+        exit(2);
+    }
+}
+
+/* The solver's floating-point modes, locale and signals are in force only during its calls:
+ * strtod and printf follow the first two, and a timer of its own would interrupt a read. */
 static fenv_t solver_modes;
 static locale_t plain_locale;
+static sigset_t solver_signals;
 
 static void use_plain_modes(void)
 {
     fesetenv(FE_DFL_ENV);
     uselocale(plain_locale);
+    sigset_t held;
+    sigfillset(&held);
+    sigdelset(&held, SIGINT);
+    sigdelset(&held, SIGTERM);
+    sigprocmask(SIG_BLOCK, &held, &solver_signals);
 }
 
 static int call(const rootsweep_problem *p, rootsweep_enclosure *e, double *x, int room)
@@ -45,6 +64,7 @@ static int call(const rootsweep_problem *p, rootsweep_enclosure *e, double *x, i
     if (&rootsweep_evaluations != NULL)
         rootsweep_evaluations = 0;
     pid_t caller = getpid();
+    sigprocmask(SIG_SETMASK, &solver_signals, NULL);
     uselocale(LC_GLOBAL_LOCALE);
     fesetenv(&solver_modes);
     int count = rootsweep_enclosures ? rootsweep_enclosures(p, e, room)
@@ -53,6 +73,10 @@ static int call(const rootsweep_problem *p, rootsweep_enclosure *e, double *x, i
     use_plain_modes();
     if (getpid() != caller)
         _exit(0); /* a child that the solver has forked must not answer too */
+    if (fcntl(fileno(replies), F_GETFD) < 0) {
+        fputs("the solver has closed descriptors that are not its own; as a library it may\n", stderr);
+        exit(2);
+    }
     return count;
 }
 
@@ -120,13 +144,6 @@ int main(void)
     fegetenv(&solver_modes);
     plain_locale = newlocale(LC_ALL_MASK, "C", (locale_t)0);
     use_plain_modes();
-    /* What the solver prints goes to stderr, and it finds its stdin empty. */
-    requests = fdopen(dup(STDIN_FILENO), "r");
-    replies = fdopen(dup(STDOUT_FILENO), "w");
-    if (requests == NULL || replies == NULL || dup2(STDERR_FILENO, STDOUT_FILENO) < 0 || freopen("/dev/null", "r", stdin) == NULL) {
-        perror("cannot set up the streams");
-        return 2;
-    }
     char *line = NULL;
     size_t capacity = 0;
     while (getline(&line, &capacity, requests) > 0) {

@@ -13,6 +13,8 @@
 
 __attribute__((constructor)) static void load(void)
 {
+    puts("a banner");
+    fflush(stdout);
     const char *modes = getenv("LINEAR_MODES");
     fesetround(strchr(modes, 'u') ? FE_UPWARD : strchr(modes, 'd') ? FE_DOWNWARD : strchr(modes, 'z') ? FE_TOWARDZERO : FE_TONEAREST);
 #ifdef __SSE__

@@ -72,8 +72,8 @@ __attribute__((constructor)) static void load(void)
 }
 
 /* The C library has a function of this name too. */
-double gamma(double x) __attribute__((visibility("default")));
-double gamma(double x) { return x; }
+double step(double x) __attribute__((visibility("default")));
+double step(double x) { return x; }
 
 static int recurse(volatile int depth) { return depth < 0 ? 0 : recurse(depth + 1) + depth; }
 
@@ -129,8 +129,10 @@ static int misbehave(const rootsweep_problem *p, volatile double *x, int room, i
         for (int i = 0; i < 20; i++)
             open("/dev/null", O_RDWR);
     }
-    if (habit("own-gamma")) {
-        double (*volatile own)(double) = gamma;
+    if (habit("strdup"))
+        free(strdup(path));
+    if (habit("own-step")) {
+        double (*volatile own)(double) = step;
         x[0] = own(x[0]);
     }
     if (habit("global") && dlsym(dlopen(NULL, RTLD_NOW), "rootsweep_points") == NULL)

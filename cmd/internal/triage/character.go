@@ -9,6 +9,7 @@ import (
 
 	"github.com/rootsweep/rootsweep/harness"
 	"github.com/rootsweep/rootsweep/internal/lazy"
+	"github.com/rootsweep/rootsweep/internal/lines"
 	"github.com/rootsweep/rootsweep/judge"
 )
 
@@ -87,7 +88,9 @@ func (t *Trial) characters(kind harness.Kind) []character {
 	c := character{form: t.Answer.Form, excess: 1}
 	switch byPoints := c.form != judge.Enclosures; {
 	case kind == harness.Crash, kind == harness.GaveUp:
-		c.cause = openingWords(finding.Detail)
+		// Every uncaught exception of a program has the same exit status.
+		_, stderr, _ := strings.Cut(finding.Detail, "\nstderr: ")
+		c.cause = openingWords(finding.Detail) + openingWords(lines.Complaint(stderr))
 	case byPoints && (kind == harness.Missed || kind == harness.FalseClaim), kind == harness.Loose:
 		c.excess, c.zeroIsRoot = t.excess(kind), byPoints && t.Case.Coef[0] == 0
 	case kind == harness.FalseClaim:

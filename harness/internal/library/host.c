@@ -152,6 +152,9 @@ static solver_function load(const char *path, unsigned char *form)
     end_if_forked();
     if (library == NULL)
         refuse(dlerror(), "");
+    void *own_free = dlsym(library, "free");
+    if (flags != (RTLD_NOW | RTLD_GLOBAL) && own_free != NULL && own_free != dlsym(RTLD_DEFAULT, "free"))
+        refuse("it defines names that the C library has too, and also needs another allocator: ", "link it with -Wl,-Bsymbolic");
     for (int i = 0; i < FORMS; i++) {
         void *function = dlsym(library, function_names[i]);
         if (function == NULL)

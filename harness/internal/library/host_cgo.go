@@ -58,7 +58,7 @@ func Start(path string) (*Host, error) {
 	}
 	h.memory = (*C.host_memory)(unsafe.Pointer(&h.mapping[0]))
 	environment := append(preloading(path), C.HOST_VARIABLE+"="+path)
-	if len(environment) == 1 && canBindItself(path) {
+	if names := displaced(path); len(names) > 0 && canComeFirst(path, names) {
 		environment = append(environment, C.HOST_OWN_SYMBOLS_VARIABLE+"=1")
 	}
 	if h.Process, err = child.StartSelf(environment, file); err != nil {

@@ -26,3 +26,6 @@ func (*Host) Done() int                               { return 0 }
 func (*Host) Next(int, *judge.Answer) Call            { return Call{} }
 func (*Host) Cause() string                           { return "" }
 func (*Host) Release()                                {}
+
+// Caveat is empty, since no library is loaded.
+func Caveat(string) string { return "" }

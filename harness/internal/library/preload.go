@@ -3,7 +3,6 @@
 package library
 
 import (
-	"debug/elf"
 	"os"
 	"slices"
 	"strings"
@@ -26,35 +25,10 @@ func preloading(path string) []string {
 }
 
 func sanitizerOf(path string) string {
-	needed, _ := readELF(path)
-	for _, name := range needed {
+	for _, name := range readELF(path).needed {
 		if slices.ContainsFunc(sanitizers, func(start string) bool { return strings.HasPrefix(name, start) }) {
 			return name
 		}
 	}
 	return ""
-}
-
-// canBindItself reports whether the library's own symbols may come before those of the C library.
-// They may not if that would give the process two allocators, each of which could be handed the other's memory.
-func canBindItself(path string) bool {
-	needed, symbols := readELF(path)
-	return os.Getenv("LD_PRELOAD") == "" &&
-		!slices.ContainsFunc(needed, func(name string) bool { return strings.Contains(name, "alloc") }) &&
-		!slices.ContainsFunc(symbols, func(s elf.Symbol) bool { return s.Name == "free" && s.Section != elf.SHN_UNDEF })
-}
-
-// readELF returns the libraries that a library needs, and its symbols. If it cannot, the loader will say what is wrong.
-func readELF(path string) (needed []string, symbols []elf.Symbol) {
-	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
-		return nil, nil
-	}
-	file, err := elf.Open(path)
-	if err != nil {
-		return nil, nil
-	}
-	defer func() { _ = file.Close() }()
-	needed, _ = file.ImportedLibraries()
-	symbols, _ = file.DynamicSymbols()
-	return needed, symbols
 }
