@@ -15,6 +15,7 @@ import (
 )
 
 func main() {
+	serveIfAsked()
 	prepareProcess()
 	status := cli.Main(newCommand())
 	if status == cli.ExitUsage { // perhaps before any flag was read

@@ -15,6 +15,7 @@ import (
 )
 
 func TestMain(m *testing.M) {
+	serveIfAsked() // a sweep starts its own executable for that, under another name
 	// The parallel tests mostly wait for slow solvers, so more of them can run than there are CPUs.
 	if err := flag.Set("test.parallel", "8"); err != nil {
 		panic(err)

@@ -15,6 +15,7 @@ import (
 
 	"github.com/rootsweep/rootsweep/cmd/internal/baseline"
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
+	"github.com/rootsweep/rootsweep/cmd/internal/rescue"
 	"github.com/rootsweep/rootsweep/cmd/internal/version"
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/harness"
@@ -33,7 +34,7 @@ func (o *options) resolve(cmd *cobra.Command) (*sweep, error) {
 	}
 	s := &sweep{options: o, out: cmd.OutOrStdout(), console: newConsole(cmd.ErrOrStderr(), o.quiet)}
 	r := &s.request
-	r.Label, r.Fresh, r.Once = o.label, o.fresh, o.once
+	r.Label, r.Fresh, r.Once = o.label, o.fresh && !rescue.Happened(), o.once
 	r.Keep = cmp.Or(o.keep, store.KeepAll)
 
 	common, err := o.commonSelection(flags)
@@ -213,6 +214,9 @@ func (s *sweep) describeOrigin() (err error) {
 	o.CPU = machine.CPUName()
 	if o.Workers = int(s.options.workers); o.Workers == 0 {
 		o.Workers = machine.CPUs()
+	}
+	if library, ok := s.solver.(harness.Library); ok && library.Caveat() != "" {
+		s.console.notify(library.Caveat())
 	}
 	s.files = version.Of(s.solver)
 	o.SolverVersion, o.SolverHash = s.options.version, s.files.Hash()

@@ -35,7 +35,9 @@ type sweep struct {
 }
 
 func (s *sweep) run(ctx context.Context) error {
+	release := s.guardBuiltin()
 	err := s.record(ctx)
+	release()
 	if errors.Is(err, harness.ErrMaxFailures) {
 		s.console.notify(fmt.Sprintf("stopped at %s; raise --max-failures to go on, or use --fresh to start anew",
 			summary.Plural(s.newlyFailed(), s.failureNoun())))
@@ -162,25 +164,22 @@ func (s *sweep) solve(ctx context.Context, recorder *store.Recorder, config harn
 	progress.start()
 	defer progress.stop()
 	return recorder.Record(ctx, func(ctx context.Context, sink store.Sink) error {
-		var timedOut []int64
 		config.Sink = func(report *harness.Report) error {
 			// A solver's process can be started again at any time, and would then be of the new version.
 			if err := s.files.Check(); err != nil {
 				return err
 			}
-			if ids := report.FailedIDs[harness.Timeout]; len(ids) > 0 {
-				timedOut = ids
-			}
 			if advice := s.hangs.add(&report.Tally); advice != "" && run.Settings.External {
 				s.console.notify(advice)
 			}
 			progress.addReport(report)
-			return sink(report)
+			if err := sink(report); err != nil || run.Settings.External || report.Count(harness.Timeout) == 0 {
+				return err
+			}
+			// The built-in solver's first hang ends the sweep, whichever process it is in.
+			return fmt.Errorf("stopped after the timeout of case %d: %w", report.FailedIDs[harness.Timeout][0], harness.ErrHung)
 		}
 		_, err := harness.Run(ctx, config)
-		if errors.Is(err, harness.ErrHung) && len(timedOut) > 0 {
-			return fmt.Errorf("stopped after the timeout of case %d: %w", timedOut[0], err)
-		}
 		if err != nil && ctx.Err() == nil {
 			return cmp.Or(s.files.Check(), err) // half of a new version may be why it could not go on
 		}
