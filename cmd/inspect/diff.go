@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"errors"
 	"math"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -21,6 +22,7 @@ type diffOptions struct {
 	limit          int
 	wholeList      bool
 	firstOK        bool
+	good           bool
 	json           bool
 }
 
@@ -41,7 +43,7 @@ wide_simple or unproved, grew by more than --threshold percent. Cases that show 
 are named. Time is shown but never judged, since it depends on the machine. Exit
 status 2 means that the runs cannot be compared.`,
 		Example: `  inspect diff 1 2
-  inspect diff previous latest
+  inspect diff --good previous latest
   inspect diff baseline.db results/sweep.db --threshold 2
   inspect diff old.db:3 new.db:1 --json --limit 0`,
 		Args: cli.ExactArgs("A", "B"),
@@ -71,6 +73,7 @@ status 2 means that the runs cannot be compared.`,
 	flags.IntVar(&o.limit, "limit", 10, "list at most `N` cases of each sort; 0 lists all")
 	flags.BoolVar(&o.wholeList, "list", false, "compare every run of B's --tol or --family list with its counterpart")
 	flags.BoolVar(&o.firstOK, "first-ok", false, "exit with status 0 if there is no previous run")
+	flags.BoolVar(&o.good, "good", false, "let previous be the last run that passed and did not regress, or whose label has the word accepted")
 	flags.BoolVar(&o.json, "json", false, "print one JSON object for each pair of runs")
 	return cmd
 }
@@ -79,6 +82,7 @@ status 2 means that the runs cannot be compared.`,
 type shownDiff struct {
 	*triage.Diff
 	paths          [2]string
+	againstGood    bool
 	threshold      float64
 	accuracyFactor float64
 	// What is past those two limits:
@@ -118,7 +122,7 @@ func (d shownDiff) stoppedAnswering() bool {
 }
 
 func (d shownDiff) regressed() bool {
-	return d.hasNewFailures() || d.stoppedAnswering() || len(d.slower)+len(d.lessAccurate)+len(d.lessSharp) > 0
+	return d.hasNewFailures() || d.stoppedAnswering() || d.hides() != "" || len(d.slower)+len(d.lessAccurate)+len(d.lessSharp) > 0
 }
 
 // compareAll has let go of the databases when it returns, so that no pager can hold them.
@@ -129,8 +133,11 @@ func (o *diffOptions) compareAll(cmd *cobra.Command, args []string) (diffs []sho
 		return nil, err
 	}
 	defer runs.close()
+	if err := o.checkGood(runs); err != nil {
+		return nil, err
+	}
 	for _, run := range runs.leading {
-		d, err := o.compare(runs, run)
+		d, err := o.compareWithCounterpart(runs, run)
 		switch {
 		case err == nil:
 			diffs = append(diffs, d)
@@ -146,12 +153,19 @@ func (o *diffOptions) compareAll(cmd *cobra.Command, args []string) (diffs []sho
 	return diffs, firstErr
 }
 
-func (o *diffOptions) compare(runs *pairing, run store.Run) (d shownDiff, err error) {
+func (o *diffOptions) compareWithCounterpart(runs *pairing, run store.Run) (shownDiff, error) {
 	a, b, err := runs.pair(run)
-	if err != nil {
-		return d, err
+	if err == nil && o.good {
+		a.Run, err = o.lastGood(a)
 	}
-	d = shownDiff{paths: [2]string{a.DB.Path(), b.DB.Path()}, threshold: o.threshold, accuracyFactor: o.accuracyFactor}
+	if err != nil {
+		return shownDiff{}, err
+	}
+	return o.compare(a, b)
+}
+
+func (o *diffOptions) compare(a, b triage.Side) (d shownDiff, err error) {
+	d = shownDiff{againstGood: o.good, paths: [2]string{a.DB.Path(), b.DB.Path()}, threshold: o.threshold, accuracyFactor: o.accuracyFactor}
 	if d.Diff, err = triage.Compare(a, b, o.limit); err == nil {
 		d.judge(o.limit)
 	}
@@ -173,6 +187,14 @@ func (o *diffOptions) print(cmd *cobra.Command, diffs []shownDiff) (verdict erro
 			cli.Printf(out, "\n")
 		}
 		d.printText(out)
+	}
+	if len(diffs) > 1 && !o.json {
+		regressed := slices.DeleteFunc(slices.Clone(diffs), func(d shownDiff) bool { return !d.regressed() })
+		if len(regressed) > 0 {
+			cli.Printf(out, "\nThe list: REGRESSION in %d of the %d runs compared.\n", len(regressed), len(diffs))
+		} else {
+			cli.Printf(out, "\nThe list: no regression in the %d runs compared.\n", len(diffs))
+		}
 	}
 	if err := cmp.Or(verdict, out.Flush()); err != nil {
 		return err

@@ -21,6 +21,9 @@ func (d shownDiff) verdict() []string {
 	if obstacle := d.QualityObstacle(); obstacle != "" {
 		lines = append(lines, "Quality is not judged: "+obstacle+".")
 	}
+	if names := d.InDoubt(d.threshold); len(names) > 0 {
+		lines = append(lines, fmt.Sprintf("Not judged: %s grew, but the cases that A failed may explain that. Compare B with a run that passed, as --good does.", strings.Join(names, ", ")))
+	}
 	if len(d.lessSharp) > 0 {
 		lines = append(lines, fmt.Sprintf("REGRESSION: quality was lost, since %s grew by over %v%%.", strings.Join(d.lessSharp, ", "), d.threshold))
 	}
@@ -32,6 +35,9 @@ func (d shownDiff) verdict() []string {
 	}
 	if d.stoppedAnswering() {
 		lines = append(lines, "REGRESSION: B skipped every case.")
+	}
+	if hides := d.hides(); hides != "" {
+		lines = append(lines, "REGRESSION: "+hides+".")
 	}
 	if d.sameAnswers() {
 		lines = append(lines, "The digests are equal: every answer is the same.")

@@ -15,7 +15,7 @@ import (
 type variants struct {
 	// detailed has, for each kind, the cases whose details are stored, by rising id.
 	detailed [harness.NumKinds][]variant
-	keep int // how many those are, at most
+	keep     int // how many those are, at most
 
 	polynomials [harness.NumKinds]int64
 	seen        map[polynomialKey]harness.KindSet

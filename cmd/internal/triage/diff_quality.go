@@ -28,6 +28,18 @@ func (c QualityChange) Lost(percent float64) bool {
 	return c.Judged && (c.B-c.A)*100 > percent*c.A && c.B-c.A > c.allowance
 }
 
+// InDoubt names the counts that have not been lost only because the cases that were mended may explain their growth.
+func (d *Diff) InDoubt(percent float64) (names []string) {
+	for _, c := range d.Quality {
+		excused := !c.Lost(percent)
+		c.allowance *= fewCases / float64(fewCases+d.mended)
+		if excused && c.Lost(percent) {
+			names = append(names, c.Name)
+		}
+	}
+	return names
+}
+
 // QualityObstacle says why no quality count can be judged, or is empty.
 func (d *Diff) QualityObstacle() string {
 	a, b := d.A.Settings, d.B.Settings
