@@ -14,7 +14,7 @@ import (
 // The folders are solver and all that it imports, and the kernels' compiler.
 // The patterns leave out the names that Go ignores, such as an editor's lock files.
 //
-//go:embed asm/[^._]*.go asm/[^._]*.s interval/[^._]*.go
+//go:embed asm/[^._]*.go asm/[^._]*.s interval/[^._]*.go solution/[^._]*.go
 //go:embed internal/ball/[^._]*.go internal/lazy/[^._]*.go internal/newton/[^._]*.go
 //go:embed internal/round/[^._]*.go internal/stale/[^._]*.go
 //go:embed solver/[^._]*.go solver/internal/*/[^._]*.go solver/internal/kernel/[^._]*.s

@@ -3,7 +3,7 @@ package judge
 import (
 	"slices"
 
-	"github.com/rootsweep/rootsweep/solver"
+	"github.com/rootsweep/rootsweep/solution"
 )
 
 // Form is the sort of answer that a solver gives.
@@ -30,7 +30,7 @@ func (f Form) String() string {
 
 // Answer is what a solver says of a case. Complete and Counts apply to every form.
 type Answer struct {
-	solver.Result
+	solution.Result
 	Form Form
 	// Points stand in for Roots in the forms of that name. Real ones have no imaginary part.
 	Points []complex128

@@ -9,7 +9,7 @@ import (
 
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/judge"
-	"github.com/rootsweep/rootsweep/solver"
+	"github.com/rootsweep/rootsweep/solution"
 )
 
 // factor is a polynomial, constant first, with its roots and the power to which it is raised.
@@ -95,7 +95,7 @@ func TestALostRealPointBesideAWideCluster(t *testing.T) {
 
 func TestLooseAtHighDegree(t *testing.T) {
 	c, _ := productOf(t, ring(1000))
-	answer := solver.Result{Roots: []solver.Enclosure{{Lo: 5.5, Hi: 5.5}}, Complete: true}
+	answer := solution.Result{Roots: []solution.Enclosure{{Lo: 5.5, Hi: 5.5}}, Complete: true}
 	if c.Hi = 8; verdict(*c, judge.Tolerances{X: 1e-6}, answer).Kinds.String() != "loose" {
 		t.Error("an enclosure at 5.5 passes for x^1000 + 1")
 	}

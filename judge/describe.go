@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"github.com/rootsweep/rootsweep/family"
-	"github.com/rootsweep/rootsweep/solver"
+	"github.com/rootsweep/rootsweep/solution"
 )
 
 // Places are printed with the digits that read back as the same float64.
@@ -46,17 +46,17 @@ func (j *Judge) describeProbe(t float64) string {
 	return fmt.Sprintf(" covers %v, where |p| is %.3g, above the limit %.3g, and no root is within %.3g", t, unscaled(r.estimate), limit, j.margin())
 }
 
-func (j *Judge) describeSign(e solver.Enclosure, where string) string {
-	if truth := j.signAt(e.Lo); e.SignLo != solver.Unknown && e.SignLo != truth {
+func (j *Judge) describeSign(e solution.Enclosure, where string) string {
+	if truth := j.signAt(e.Lo); e.SignLo != solution.Unknown && e.SignLo != truth {
 		return fmt.Sprintf("p is called %s at the lower end of %s, but is %s", signName(e.SignLo), where, signName(truth))
 	}
-	if truth := j.signAt(e.Hi); e.SignHi != solver.Unknown && e.SignHi != truth {
+	if truth := j.signAt(e.Hi); e.SignHi != solution.Unknown && e.SignHi != truth {
 		return fmt.Sprintf("p is called %s at the upper end of %s, but is %s", signName(e.SignHi), where, signName(truth))
 	}
 	return fmt.Sprintf("p' is called %s on all of %s, but is not", signName(e.SignDeriv), where)
 }
 
-func signName(s solver.Sign) string { return [...]string{"negative", "zero", "positive"}[s+1] }
+func signName(s solution.Sign) string { return [...]string{"negative", "zero", "positive"}[s+1] }
 
 func (j *Judge) describePoints(k Kind, e *evidence) string {
 	w, points, allowed := e.witness, j.answer.Len(), j.epsilon/ulp

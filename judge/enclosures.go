@@ -6,10 +6,10 @@ import (
 
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/internal/floatpoly"
-	"github.com/rootsweep/rootsweep/solver"
+	"github.com/rootsweep/rootsweep/solution"
 )
 
-func (j *Judge) examineEnclosures(enclosures []solver.Enclosure) {
+func (j *Judge) examineEnclosures(enclosures []solution.Enclosure) {
 	// Claims are judged on the answer as given.
 	spans, apart := j.spans[:0], true
 	first := 0
@@ -40,12 +40,12 @@ func (j *Judge) examineEnclosures(enclosures []solver.Enclosure) {
 	j.examineCover(spans)
 }
 
-func wellFormed(e *solver.Enclosure) bool {
-	return e.Lo <= e.Hi && e.Status <= solver.Unique &&
+func wellFormed(e *solution.Enclosure) bool {
+	return e.Lo <= e.Hi && e.Status <= solution.Unique &&
 		max(uint8(e.SignLo+1), uint8(e.SignHi+1), uint8(e.SignDeriv+1)) <= 2
 }
 
-func (j *Judge) examineClaims(e *solver.Enclosure, s span) {
+func (j *Judge) examineClaims(e *solution.Enclosure, s span) {
 	signLo, signHi := j.gapSign[s.first], j.gapSign[s.end]
 	if s.first < s.end {
 		if j.roots[s.first].Hi == s.lo {
@@ -57,24 +57,24 @@ func (j *Judge) examineClaims(e *solver.Enclosure, s span) {
 	}
 	// A claim is false if it is neither Unknown, which is 0, nor the truth.
 	if e.SignLo*(e.SignLo-signLo)|e.SignHi*(e.SignHi-signHi) != 0 ||
-		e.SignDeriv != solver.Unknown && e.SignDeriv != j.derivSignOver(s) {
+		e.SignDeriv != solution.Unknown && e.SignDeriv != j.derivSignOver(s) {
 		j.blame(FalseSign, evidence{Enclosure: *e, first: s.first, end: s.end})
 	}
-	if e.Status == solver.Unique && !j.oneSimpleRoot(s) || s.first == s.end && e.Status == solver.Exists {
+	if e.Status == solution.Unique && !j.oneSimpleRoot(s) || s.first == s.end && e.Status == solution.Exists {
 		j.blame(FalseClaim, evidence{Enclosure: *e, first: s.first, end: s.end})
 	}
 }
 
-func (j *Judge) countUnproved(e *solver.Enclosure, s span) {
+func (j *Judge) countUnproved(e *solution.Enclosure, s span) {
 	if max(s.first, j.domain.first) < min(s.end, j.domain.end) {
 		j.quality.Unproved += int64(claimsNoRoot(e))
-		j.quality.UnprovedSimple += int64(bit(j.oneSimpleRoot(s) && e.Status != solver.Unique))
+		j.quality.UnprovedSimple += int64(bit(j.oneSimpleRoot(s) && e.Status != solution.Unique))
 	}
 }
 
 // claimsNoRoot returns 1 unless it follows from e's claims that it holds a root, and then 0.
-func claimsNoRoot(e *solver.Enclosure) int {
-	return bit(e.Status == solver.Possible) & bit(e.SignLo*e.SignHi >= 0)
+func claimsNoRoot(e *solution.Enclosure) int {
+	return bit(e.Status == solution.Possible) & bit(e.SignLo*e.SignHi >= 0)
 }
 
 // join sorts the spans, and unites those that touch or overlap, in place.

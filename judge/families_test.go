@@ -11,7 +11,7 @@ import (
 
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/judge"
-	"github.com/rootsweep/rootsweep/solver"
+	"github.com/rootsweep/rootsweep/solution"
 )
 
 // rounds returns how many cases a random test takes. ROOTSWEEP_JUDGE_CASES sets it, for a longer search.
@@ -60,10 +60,10 @@ func complete(a judge.Answer) *judge.Answer {
 }
 
 // exactEnclosures returns the narrowest enclosures there are.
-func exactEnclosures(c *family.Case) (all []solver.Enclosure) {
+func exactEnclosures(c *family.Case) (all []solution.Enclosure) {
 	for _, r := range c.AppendRealRoots(nil) {
 		if c.Lo <= r.Lo && r.Hi <= c.Hi {
-			all = append(all, solver.Enclosure{Lo: r.Lo, Hi: r.Hi, Status: solver.Exists})
+			all = append(all, solution.Enclosure{Lo: r.Lo, Hi: r.Hi, Status: solution.Exists})
 		}
 	}
 	return all
@@ -81,7 +81,7 @@ func TestExactAnswersPassInEveryFamily(t *testing.T) {
 	inEachFamily(t, func(t *testing.T, name family.Name) {
 		for _, c := range sampleOf(t, name, 20, rounds(600)) {
 			for _, j := range []judge.Judge{{Tol: judge.PaperTolerances()}, {Ulps: 32}} {
-				for _, a := range []judge.Answer{{Result: solver.Result{Roots: exactEnclosures(&c)}}, {Form: judge.Points, Points: exactPoints(&c)}} {
+				for _, a := range []judge.Answer{{Result: solution.Result{Roots: exactEnclosures(&c)}}, {Form: judge.Points, Points: exactPoints(&c)}} {
 					if v := j.Verdict(&c, complete(a)); v.Kinds != 0 || v.Quality.Spurious+v.Quality.Dropped > 0 || v.BackwardError > float64(c.Degree()) {
 						t.Fatalf("case %d, %v, with %+v: %+v", c.ID, c, a, v)
 					}
@@ -96,7 +96,7 @@ func TestNoAnswerPassesWithoutSolving(t *testing.T) {
 		j, passed := judge.Judge{Tol: judge.PaperTolerances()}, 0
 		cases := sampleOf(t, name, 20, 200)
 		for _, c := range cases {
-			whole := complete(judge.Answer{Result: solver.Result{Roots: []solver.Enclosure{{Lo: c.Lo, Hi: c.Hi}}}})
+			whole := complete(judge.Answer{Result: solution.Result{Roots: []solution.Enclosure{{Lo: c.Lo, Hi: c.Hi}}}})
 			if kinds := j.Examine(&c, whole); !kinds.Has(judge.Loose) && c.Hi-c.Lo > 0.5*c.Unit() {
 				passed++
 				t.Logf("the whole domain passes for %v on [%v, %v]", c, c.Lo, c.Hi)
@@ -145,7 +145,7 @@ func within(chain []polynomial, lo, hi float64) int {
 	return count(lo, sub) - count(hi, add)
 }
 
-func (o *sturmJudge) untrueKinds(answer []solver.Enclosure) (kinds judge.KindSet) {
+func (o *sturmJudge) untrueKinds(answer []solution.Enclosure) (kinds judge.KindSet) {
 	uncovered := within(o.roots, o.c.Lo, o.c.Hi)
 	for _, e := range (&oracle{c: *o.c}).cover(answer) {
 		uncovered -= within(o.roots, e.Lo, e.Hi)
@@ -154,15 +154,15 @@ func (o *sturmJudge) untrueKinds(answer []solver.Enclosure) (kinds judge.KindSet
 		kinds = kinds.With(judge.Missed)
 	}
 	for _, e := range answer {
-		wrong := func(claim solver.Sign, p polynomial, x float64) bool {
+		wrong := func(claim solution.Sign, p polynomial, x float64) bool {
 			return claim != 0 && int(claim) != p.at(rat(x)).Sign()
 		}
 		if wrong(e.SignLo, o.p, e.Lo) || wrong(e.SignHi, o.p, e.Hi) || wrong(e.SignDeriv, o.slope, e.Lo) ||
 			e.SignDeriv != 0 && within(o.criticals, e.Lo, e.Hi) > 0 {
 			kinds = kinds.With(judge.FalseSign)
 		}
-		if n := within(o.roots, e.Lo, e.Hi); e.Status != solver.Possible && n == 0 ||
-			e.Status == solver.Unique && (n > 1 || within(o.multiple, e.Lo, e.Hi) > 0) {
+		if n := within(o.roots, e.Lo, e.Hi); e.Status != solution.Possible && n == 0 ||
+			e.Status == solution.Unique && (n > 1 || within(o.multiple, e.Lo, e.Hi) > 0) {
 			kinds = kinds.With(judge.FalseClaim)
 		}
 	}
@@ -170,7 +170,7 @@ func (o *sturmJudge) untrueKinds(answer []solver.Enclosure) (kinds judge.KindSet
 }
 
 // damaged returns the exact answer with one enclosure dropped, added or moved, and given one claim.
-func (o *sturmJudge) damaged(r *rand.Rand, landmarks []float64) []solver.Enclosure {
+func (o *sturmJudge) damaged(r *rand.Rand, landmarks []float64) []solution.Enclosure {
 	place := func() float64 {
 		x := pick(r, landmarks...)
 		x *= 1 + r.NormFloat64()*pick(r, 0, 0, 1e-15, 1e-9, 1e-3, 0.5)
@@ -184,16 +184,16 @@ func (o *sturmJudge) damaged(r *rand.Rand, landmarks []float64) []solver.Enclosu
 		i := r.IntN(len(answer))
 		answer = slices.Delete(answer, i, i+1)
 	}
-	e := solver.Enclosure{Lo: min(a, b), Hi: max(a, b)}
-	switch sign := pick(r, solver.Negative, solver.Positive); r.IntN(6) {
+	e := solution.Enclosure{Lo: min(a, b), Hi: max(a, b)}
+	switch sign := pick(r, solution.Negative, solution.Positive); r.IntN(6) {
 	case 0:
 		e.SignLo = sign
 	case 1:
 		e.SignHi = sign
 	case 2, 3:
-		e.SignDeriv = solver.Sign(o.slope.at(rat(a)).Sign())
+		e.SignDeriv = solution.Sign(o.slope.at(rat(a)).Sign())
 	default:
-		e.Status = pick(r, solver.Exists, solver.Unique)
+		e.Status = pick(r, solution.Exists, solution.Unique)
 	}
 	return slices.Insert(answer, r.IntN(len(answer)+1), e)
 }
@@ -215,7 +215,7 @@ func TestEveryFamilyAgreesWithSturmsOracle(t *testing.T) {
 			}
 			for range 12 {
 				answer := o.damaged(random, landmarks)
-				v, want := j.Verdict(&c, complete(judge.Answer{Result: solver.Result{Roots: answer}})), o.untrueKinds(answer)
+				v, want := j.Verdict(&c, complete(judge.Answer{Result: solution.Result{Roots: answer}})), o.untrueKinds(answer)
 				if v.Kinds&untrue != want {
 					t.Fatalf("case %d, %v on [%v, %v], with %+v: got %+v, want %q", c.ID, c, c.Lo, c.Hi, answer, v.Findings, want)
 				}
@@ -264,7 +264,7 @@ func TestSlopesBesideComplexRoots(t *testing.T) {
 		t.Fatal(err)
 	}
 	for lo, want := range map[float64]bool{0: true, 1.26: true, 1.27: false, 1.999: false} {
-		answer := solver.Result{Roots: []solver.Enclosure{{Lo: lo, Hi: 3, SignDeriv: solver.Positive}}, Complete: true}
+		answer := solution.Result{Roots: []solution.Enclosure{{Lo: lo, Hi: 3, SignDeriv: solution.Positive}}, Complete: true}
 		if got := verdict(c, judge.PaperTolerances(), answer).Kinds.Has(judge.FalseSign); got != want {
 			t.Errorf("on [%v, 3] false_sign is %v", lo, got)
 		}
@@ -285,7 +285,7 @@ func TestLooseScalesWithTheCase(t *testing.T) {
 		"far from a complex pair": {[]float64{1e9 + 1, -2e9, 1e9}, 1.0199, 1.0201, "loose"},
 	} {
 		c, err := family.Polynomial{Coef: test.coef, TolW: new(0.0)}.Case()
-		answer := solver.Result{Roots: []solver.Enclosure{{Lo: test.lo, Hi: test.hi}}, Complete: true}
+		answer := solution.Result{Roots: []solution.Enclosure{{Lo: test.lo, Hi: test.hi}}, Complete: true}
 		if v := verdict(c, judge.PaperTolerances(), answer); err != nil || v.Kinds.String() != test.want {
 			t.Errorf("%s: got %+v (%v), want %q", name, v.Findings, err, test.want)
 		}
@@ -297,7 +297,7 @@ func TestTheLeastMarginHoldsForComplexRootsToo(t *testing.T) {
 	const unit = math.SmallestNonzeroFloat64
 	c, err := family.Polynomial{Coef: []float64{unit, -47453132.81 * 0x1p-50, 0x1p1023}}.Case()
 	for at, want := range map[float64]string{47453133 * unit: "", 47463133 * unit: "loose"} {
-		answer := solver.Result{Roots: []solver.Enclosure{{Lo: at, Hi: at}}, Complete: true}
+		answer := solution.Result{Roots: []solution.Enclosure{{Lo: at, Hi: at}}, Complete: true}
 		if v := verdict(c, judge.Tolerances{}, answer); err != nil || v.Kinds.String() != want {
 			t.Errorf("at %v: got %+v (%v), want %q", at, v.Findings, err, want)
 		}

@@ -7,7 +7,7 @@ package judge
 
 import (
 	"github.com/rootsweep/rootsweep/family"
-	"github.com/rootsweep/rootsweep/solver"
+	"github.com/rootsweep/rootsweep/solution"
 )
 
 // Judge examines answers, one after another, reusing its memory. Each goroutine needs its own.
@@ -34,7 +34,7 @@ type Judge struct {
 
 // evidence is where a kind of failure was first seen.
 type evidence struct {
-	solver.Enclosure
+	solution.Enclosure
 	first, end int // the real roots concerned
 	witness    Witness
 }

@@ -9,7 +9,7 @@ import (
 
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/judge"
-	"github.com/rootsweep/rootsweep/solver"
+	"github.com/rootsweep/rootsweep/solution"
 )
 
 // caseOf returns the case of m=5 on [−6, 6] with the given roots, repeated by multiplicity.
@@ -26,20 +26,20 @@ func caseOf(t *testing.T, at ...int) family.Case {
 	return c
 }
 
-func verdict(c family.Case, tol judge.Tolerances, result solver.Result) judge.Verdict {
+func verdict(c family.Case, tol judge.Tolerances, result solution.Result) judge.Verdict {
 	j := judge.Judge{Tol: tol}
 	return j.Verdict(&c, &judge.Answer{Result: result})
 }
 
 func TestVerdicts(t *testing.T) {
-	type es = []solver.Enclosure
+	type es = []solution.Enclosure
 	var tiles es
 	for x := 1.0; x < 2; x += 1.0 / 512 {
-		tiles = append(tiles, solver.Enclosure{Lo: x, Hi: x + 1.0/512})
+		tiles = append(tiles, solution.Enclosure{Lo: x, Hi: x + 1.0/512})
 	}
 	var everyInteger es
 	for x := -5.0; x <= 5; x++ {
-		everyInteger = append(everyInteger, solver.Enclosure{Lo: x - 1e-9, Hi: x + 1e-9})
+		everyInteger = append(everyInteger, solution.Enclosure{Lo: x - 1e-9, Hi: x + 1e-9})
 	}
 	below, above := math.Nextafter(0.5, 0), math.Nextafter(0.5, 1)
 	tiny, inf := math.SmallestNonzeroFloat64, math.Inf(1)
@@ -48,7 +48,7 @@ func TestVerdicts(t *testing.T) {
 		answer       es
 		want, detail string
 	}{
-		"points":                    {[]int{1, 2}, es{{Lo: 2, Hi: 2, Status: solver.Unique}, {Lo: 1, Hi: 1, SignDeriv: -1}}, "", ""},
+		"points":                    {[]int{1, 2}, es{{Lo: 2, Hi: 2, Status: solution.Unique}, {Lo: 1, Hi: 1, SignDeriv: -1}}, "", ""},
 		"nothing":                   {[]int{1, 1}, nil, "missed", "the root 1, of multiplicity 2"},
 		"missed by a subnormal":     {[]int{0}, es{{Lo: tiny, Hi: 1e-9}}, "missed", "the root 0"},
 		"the paper's example":       {[]int{1, 2, 3, 4, 5}, es{{Lo: 1, Hi: 5}}, "loose", "covers 1.5"},
@@ -57,8 +57,8 @@ func TestVerdicts(t *testing.T) {
 		"a speck beside a root":     {[]int{1}, es{{Lo: 1, Hi: 1}, {Lo: 1.001, Hi: 1.002}}, "", ""},
 		"a sign at a root":          {[]int{1}, es{{Lo: 1, Hi: 1.000001, SignLo: -1}}, "false_sign", "lower end of [1, 1.000001], but is zero"},
 		"a slope at a triple root":  {[]int{0, 0, 0}, es{{Lo: -1e-9, Hi: 1e-9, SignDeriv: 1}}, "false_sign", "p' is called positive"},
-		"unique at a triple root":   {[]int{0, 0, 0}, es{{Lo: -1e-9, Hi: 1e-9, Status: solver.Unique}}, "false_claim", "multiplicity 3"},
-		"exists without a root":     {[]int{0}, es{{}, {Lo: 1, Hi: 1, Status: solver.Exists}}, "false_claim,loose", "no root"},
+		"unique at a triple root":   {[]int{0, 0, 0}, es{{Lo: -1e-9, Hi: 1e-9, Status: solution.Unique}}, "false_claim", "multiplicity 3"},
+		"exists without a root":     {[]int{0}, es{{}, {Lo: 1, Hi: 1, Status: solution.Exists}}, "false_claim,loose", "no root"},
 		"a slope up to the vertex":  {[]int{0, 1}, es{{}, {Lo: 1, Hi: 1}, {Lo: 0.499, Hi: 0.5, SignDeriv: -1}}, "false_sign,loose", "p'"},
 		"slopes beside the vertex":  {[]int{0, 1}, es{{}, {Lo: 1, Hi: 1}, {Lo: 0.499, Hi: below, SignDeriv: -1}, {Lo: above, Hi: 0.501, SignDeriv: 1}}, "loose", ""},
 		"a slope beside a root":     {[]int{0, 0, 1}, es{{}, {Lo: 1, Hi: 1}, {Lo: tiny, Hi: 1e-9, SignDeriv: -1}}, "", ""},
@@ -74,7 +74,7 @@ func TestVerdicts(t *testing.T) {
 		"4d+4 enclosures":           {[]int{0}, make(es, 8), "", ""},
 		"4d+5 enclosures":           {[]int{0}, make(es, 9), "flood", "9 enclosures"},
 	} {
-		v := verdict(caseOf(t, c.roots...), judge.PaperTolerances(), solver.Result{Roots: c.answer, Complete: true})
+		v := verdict(caseOf(t, c.roots...), judge.PaperTolerances(), solution.Result{Roots: c.answer, Complete: true})
 		if v.Kinds.String() != c.want || c.want != "" && !strings.Contains(v.Findings[0].Detail, c.detail) {
 			t.Errorf("%s: got %q, %+v; want %q, %q", name, v.Kinds, v.Findings, c.want, c.detail)
 		}
@@ -84,7 +84,7 @@ func TestVerdicts(t *testing.T) {
 func TestWidthsAreComparedExactly(t *testing.T) {
 	tol := judge.PaperTolerances()
 	for lo, want := range map[float64]int64{0: 0, -1e-300: 1} {
-		answer := solver.Result{Roots: []solver.Enclosure{{Lo: lo, Hi: tol.X}}, Complete: true}
+		answer := solution.Result{Roots: []solution.Enclosure{{Lo: lo, Hi: tol.X}}, Complete: true}
 		if got := verdict(caseOf(t, 0), tol, answer).Quality.WideSimple; got != want {
 			t.Errorf("[%v, τ_x] counts as wide %d times, want %d", lo, got, want)
 		}
@@ -93,7 +93,7 @@ func TestWidthsAreComparedExactly(t *testing.T) {
 
 func TestAProbeBetweenTwoHarmlessOnes(t *testing.T) {
 	// |x(x−1)| is 0.25 at ½, and below 2T = 0.2 at 0.002 and 0.898.
-	answer := solver.Result{Roots: []solver.Enclosure{{Hi: 0.9}, {Lo: 1, Hi: 1}}, Complete: true}
+	answer := solution.Result{Roots: []solution.Enclosure{{Hi: 0.9}, {Lo: 1, Hi: 1}}, Complete: true}
 	if v := verdict(caseOf(t, 0, 1), judge.Tolerances{X: 1e-6, W: 0.1, C: 1e-3}, answer); v.Kinds.String() != "loose" {
 		t.Errorf("got %+v", v)
 	}
@@ -148,25 +148,25 @@ func (d *damager) point(near float64) float64 {
 }
 
 // enclose returns [a, b] with claims that are true at its ends, but perhaps not inside.
-func (d *damager) enclose(a, b float64) solver.Enclosure {
-	e := solver.Enclosure{Lo: min(a, b), Hi: max(a, b)}
-	e.SignLo, e.SignHi = solver.Sign(d.p.at(rat(e.Lo)).Sign()), solver.Sign(d.p.at(rat(e.Hi)).Sign())
+func (d *damager) enclose(a, b float64) solution.Enclosure {
+	e := solution.Enclosure{Lo: min(a, b), Hi: max(a, b)}
+	e.SignLo, e.SignHi = solution.Sign(d.p.at(rat(e.Lo)).Sign()), solution.Sign(d.p.at(rat(e.Hi)).Sign())
 	if n, oneSimple := d.holds(rat(e.Lo), rat(e.Hi)); oneSimple || n == 0 {
-		e.SignDeriv = solver.Sign(d.slope.at(rat(pick(d.Rand, e.Lo, e.Hi))).Sign())
-		e.Status = solver.Status(2 * n)
+		e.SignDeriv = solution.Sign(d.slope.at(rat(pick(d.Rand, e.Lo, e.Hi))).Sign())
+		e.Status = solution.Status(2 * n)
 	}
 	return e
 }
 
-func (d *damager) answer() solver.Result {
-	var roots []solver.Enclosure
+func (d *damager) answer() solution.Result {
+	var roots []solution.Enclosure
 	for _, r := range d.c.Roots {
 		roots = append(roots, d.enclose(float64(r.At)-pick(d.Rand, 0, 0x1p-22), float64(r.At)+pick(d.Rand, 0, 0x1p-22)))
 	}
 	if e := &roots[d.focus]; d.IntN(2) == 0 {
 		x := d.point(e.Lo)
 		*e = d.enclose(min(e.Lo, x), max(e.Hi, x))
-		return solver.Result{Roots: roots, Complete: true}
+		return solution.Result{Roots: roots, Complete: true}
 	}
 	for range d.IntN(3) {
 		i := d.IntN(len(roots))
@@ -178,22 +178,22 @@ func (d *damager) answer() solver.Result {
 		case 2:
 			roots = append(roots, d.enclose(e.Hi, d.point(e.Hi)))
 		case 3:
-			*pick(d.Rand, &roots[i].SignLo, &roots[i].SignHi, &roots[i].SignDeriv) = pick(d.Rand, solver.Negative, solver.Positive)
+			*pick(d.Rand, &roots[i].SignLo, &roots[i].SignHi, &roots[i].SignDeriv) = pick(d.Rand, solution.Negative, solution.Positive)
 		case 4, 5:
-			roots[i].Status = pick(d.Rand, solver.Exists, solver.Unique)
+			roots[i].Status = pick(d.Rand, solution.Exists, solution.Unique)
 		case 6:
 			d.Shuffle(len(roots), func(i, j int) { roots[i], roots[j] = roots[j], roots[i] })
 		case 7:
-			roots = append(roots, slices.Repeat([]solver.Enclosure{{Lo: e.Lo, Hi: e.Hi}}, max(4*len(d.p)-len(roots), 0)+d.IntN(2))...)
+			roots = append(roots, slices.Repeat([]solution.Enclosure{{Lo: e.Lo, Hi: e.Hi}}, max(4*len(d.p)-len(roots), 0)+d.IntN(2))...)
 		case 8:
-			roots[i] = solver.Enclosure{Lo: e.Lo, Hi: e.Hi, SignLo: e.SignLo}
+			roots[i] = solution.Enclosure{Lo: e.Lo, Hi: e.Hi, SignLo: e.SignLo}
 			*pick(d.Rand, &roots[i].Lo, &roots[i].Hi) = pick(d.Rand, math.NaN(), math.Inf(1), math.Inf(-1), 100)
-			return solver.Result{Roots: roots, Complete: true}
+			return solution.Result{Roots: roots, Complete: true}
 		case 9:
-			return solver.Result{Roots: slices.Delete(roots, i, i+1), Complete: d.IntN(2) == 0}
+			return solution.Result{Roots: slices.Delete(roots, i, i+1), Complete: d.IntN(2) == 0}
 		}
 	}
-	return solver.Result{Roots: roots, Complete: true}
+	return solution.Result{Roots: roots, Complete: true}
 }
 
 func TestJudgeAgreesWithExactOracle(t *testing.T) {

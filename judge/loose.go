@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/rootsweep/rootsweep/family"
-	"github.com/rootsweep/rootsweep/solver"
+	"github.com/rootsweep/rootsweep/solution"
 )
 
 // An enclosure is loose if one of its probes t is more than μ from every root and
@@ -29,7 +29,7 @@ func (j *Judge) margin() float64 {
 func (s span) middle() float64 { return min(max(s.lo/2+s.hi/2, s.lo), s.hi) }
 
 func (j *Judge) blameLoose(s span, probe float64) {
-	j.blame(Loose, evidence{solver.Enclosure{Lo: s.lo, Hi: s.hi}, s.first, s.end, Witness{Shape: AtPoint, Point: complex(probe, 0)}})
+	j.blame(Loose, evidence{solution.Enclosure{Lo: s.lo, Hi: s.hi}, s.first, s.end, Witness{Shape: AtPoint, Point: complex(probe, 0)}})
 }
 
 // examineProbes looks for a loose probe in a span within the domain.

@@ -7,7 +7,7 @@ import (
 
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/judge"
-	"github.com/rootsweep/rootsweep/solver"
+	"github.com/rootsweep/rootsweep/solution"
 )
 
 // The oracle is a second judge, written straight from the definitions in
@@ -122,7 +122,7 @@ func (o *oracle) holds(lo, hi *big.Rat) (n int, oneSimple bool) {
 	return n, oneSimple
 }
 
-func (o *oracle) signsAreTrue(e solver.Enclosure) bool {
+func (o *oracle) signsAreTrue(e solution.Enclosure) bool {
 	lo, hi, slope := rat(e.Lo), rat(e.Hi), int(e.SignDeriv)
 	return (e.SignLo == 0 || int(e.SignLo) == o.p.at(lo).Sign()) &&
 		(e.SignHi == 0 || int(e.SignHi) == o.p.at(hi).Sign()) &&
@@ -152,10 +152,10 @@ func (o *oracle) isLoose(lo, hi *big.Rat) bool {
 }
 
 // cover joins any two enclosures that meet, until none do, and clips them.
-func (o *oracle) cover(enclosures []solver.Enclosure) (cover []solver.Enclosure) {
+func (o *oracle) cover(enclosures []solution.Enclosure) (cover []solution.Enclosure) {
 	for _, e := range enclosures {
 		for {
-			i := slices.IndexFunc(cover, func(f solver.Enclosure) bool { return e.Lo <= f.Hi && f.Lo <= e.Hi })
+			i := slices.IndexFunc(cover, func(f solution.Enclosure) bool { return e.Lo <= f.Hi && f.Lo <= e.Hi })
 			if i < 0 {
 				break
 			}
@@ -167,10 +167,10 @@ func (o *oracle) cover(enclosures []solver.Enclosure) (cover []solver.Enclosure)
 	for i, e := range cover {
 		cover[i].Lo, cover[i].Hi = max(e.Lo, o.c.Lo), min(e.Hi, o.c.Hi)
 	}
-	return slices.DeleteFunc(cover, func(e solver.Enclosure) bool { return e.Lo > e.Hi })
+	return slices.DeleteFunc(cover, func(e solution.Enclosure) bool { return e.Lo > e.Hi })
 }
 
-func (o *oracle) judge(result solver.Result) (kinds judge.KindSet, q judge.Quality, width float64) {
+func (o *oracle) judge(result solution.Result) (kinds judge.KindSet, q judge.Quality, width float64) {
 	note := func(k judge.Kind, found bool) {
 		if found {
 			kinds = kinds.With(k)
@@ -186,18 +186,18 @@ func (o *oracle) judge(result solver.Result) (kinds judge.KindSet, q judge.Quali
 	note(judge.GaveUp, !result.Complete)
 	note(judge.Flood, len(result.Roots) > 4*len(o.p))
 	for _, r := range o.roots {
-		note(judge.Missed, !slices.ContainsFunc(result.Roots, func(e solver.Enclosure) bool {
+		note(judge.Missed, !slices.ContainsFunc(result.Roots, func(e solution.Enclosure) bool {
 			return rat(e.Lo).Cmp(r) <= 0 && r.Cmp(rat(e.Hi)) <= 0
 		}))
 	}
 	for _, e := range result.Roots {
 		n, oneSimple := o.holds(rat(e.Lo), rat(e.Hi))
 		note(judge.FalseSign, !o.signsAreTrue(e))
-		note(judge.FalseClaim, e.Status == solver.Unique && !oneSimple || e.Status == solver.Exists && n == 0)
-		if n > 0 && e.Status == solver.Possible && (e.SignLo == 0 || e.SignHi != -e.SignLo) {
+		note(judge.FalseClaim, e.Status == solution.Unique && !oneSimple || e.Status == solution.Exists && n == 0)
+		if n > 0 && e.Status == solution.Possible && (e.SignLo == 0 || e.SignHi != -e.SignLo) {
 			q.Unproved++
 		}
-		if oneSimple && e.Status != solver.Unique {
+		if oneSimple && e.Status != solution.Unique {
 			q.UnprovedSimple++
 		}
 	}

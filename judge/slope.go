@@ -7,18 +7,18 @@ import (
 
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/internal/floatpoly"
-	"github.com/rootsweep/rootsweep/solver"
+	"github.com/rootsweep/rootsweep/solution"
 )
 
 // derivSignOver returns the strict sign that p' keeps on all of s, or 0 if it has none.
-func (t *truth) derivSignOver(s span) solver.Sign {
+func (t *truth) derivSignOver(s span) solution.Sign {
 	switch {
 	case t.p.degree() == 0, s.first < s.end && !t.oneSimpleRoot(s):
 		return 0
 	case t.allReal:
 		return t.derivSignFromRoots(s)
 	case s.lo == s.hi:
-		return solver.Sign(floatpoly.DerivSign(t.p.coef, s.lo))
+		return solution.Sign(floatpoly.DerivSign(t.p.coef, s.lo))
 	}
 	if sign := t.p.evidentSlope(s.lo, s.hi); sign != 0 {
 		return sign
@@ -29,7 +29,7 @@ func (t *truth) derivSignOver(s span) solver.Sign {
 	if slices.ContainsFunc(t.critical, func(r floatpoly.Root) bool { return s.lo <= r.Lo && r.Hi <= s.hi }) {
 		return 0
 	}
-	return solver.Sign(floatpoly.DerivSign(t.p.coef, s.lo))
+	return solution.Sign(floatpoly.DerivSign(t.p.coef, s.lo))
 }
 
 // derivSignFromRoots is for a span with no root or one simple root, where all roots are real.
@@ -37,7 +37,7 @@ func (t *truth) derivSignOver(s span) solver.Sign {
 // The roots of p' are then the multiple roots of p, and one simple root between
 // each two neighbours. Between neighbours, therefore, p' keeps its sign on an
 // interval if it has that sign at both ends.
-func (t *truth) derivSignFromRoots(s span) solver.Sign {
+func (t *truth) derivSignFromRoots(s span) solution.Sign {
 	if s.first == s.end {
 		if sign := t.derivSignAt(s.lo, s.first); sign == t.derivSignAt(s.hi, s.end) {
 			return sign
@@ -62,14 +62,14 @@ func (t *truth) isFarFromOthers(s span) bool {
 
 // derivSignAt returns the sign of p'(x), where x is strictly between the roots
 // gap−1 and gap, and all roots are real. In the paper's family it uses p' = p·Σ eᵢ/(x−i).
-func (t *truth) derivSignAt(x float64, gap int) solver.Sign {
+func (t *truth) derivSignAt(x float64, gap int) solution.Sign {
 	switch {
 	case gap == 0:
 		return -t.gapSign[gap]
 	case gap == len(t.roots):
 		return t.gapSign[gap]
 	case t.c.Family != family.Wilkinson:
-		return solver.Sign(floatpoly.DerivSign(t.p.coef, x))
+		return solution.Sign(floatpoly.DerivSign(t.p.coef, x))
 	}
 	var sum, size float64
 	for _, r := range t.roots {
@@ -79,18 +79,18 @@ func (t *truth) derivSignAt(x float64, gap int) solver.Sign {
 	// At most 58 roundings touch a term, so the error is below 2^−47·size.
 	// An overflow makes this test false.
 	if math.Abs(sum) > 0x1p-44*size {
-		return t.gapSign[gap] * solver.Sign(math.Copysign(1, sum))
+		return t.gapSign[gap] * solution.Sign(math.Copysign(1, sum))
 	}
 	exact := new(big.Rat)
 	for _, r := range t.roots {
 		term := new(big.Rat).Sub(rational(x), rational(r.Lo))
 		exact.Add(exact, term.Quo(big.NewRat(int64(r.Multiplicity), 1), term))
 	}
-	return t.gapSign[gap] * solver.Sign(exact.Sign())
+	return t.gapSign[gap] * solution.Sign(exact.Sign())
 }
 
 // evidentSlope returns the sign of p' on [lo, hi] if floating point proves it, and otherwise 0.
-func (p *polynomial) evidentSlope(lo, hi float64) solver.Sign {
+func (p *polynomial) evidentSlope(lo, hi float64) solution.Sign {
 	// S is taken at a radius that covers the interval, and is well above its width even near 0.
 	reach := max(-lo, hi, 64*float64(p.degree())*(hi-lo))
 	if !(reach <= math.MaxFloat64) {
@@ -109,7 +109,7 @@ func (p *polynomial) evidentSlope(lo, hi float64) solver.Sign {
 	q := float64(p.degree()) * h / r
 	variation := h*(2*math.Abs(a2)+h*(3*math.Abs(a3)+h*4*math.Abs(a4))) + firstSize*(q*q*q*q+v.doubt*(1+q)*(1+q*q))
 	if math.Abs(a1) > variation*(1+2*v.doubt) {
-		return solver.Sign(math.Copysign(1, a1))
+		return solution.Sign(math.Copysign(1, a1))
 	}
 	return 0
 }

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/rootsweep/rootsweep/family"
-	"github.com/rootsweep/rootsweep/solver"
+	"github.com/rootsweep/rootsweep/solution"
 )
 
 // maxRoots is above the number of distinct roots of any case.
@@ -22,7 +22,7 @@ const monotoneWidth = 1.0 / 64
 //
 // Whether a root is simple, or an enclosure wide, is a toss-up for the CPU's
 // branch predictor, so such conditions are computed as the numbers 0 and 1.
-func (j *Judge) passTidy(c *family.Case, result *solver.Result) bool {
+func (j *Judge) passTidy(c *family.Case, result *solution.Result) bool {
 	n := len(c.Roots)
 	if len(result.Roots) != n || n == 0 || !result.Complete || result.Roots[0].Lo < c.Lo || result.Roots[n-1].Hi > c.Hi {
 		return false
@@ -47,11 +47,11 @@ func (j *Judge) passTidy(c *family.Case, result *solver.Result) bool {
 		width, simple := e.Hi-e.Lo, bit(root.Multiplicity == 1)
 		doubt |= unless(e.SignLo, below*bit(e.Lo < at)) | unless(e.SignHi, above*bit(at < e.Hi)) |
 			unless(e.SignDeriv, above*(simple&bit(width <= monotoneWidth))) |
-			bit(int(e.Status) > int(solver.Exists)+simple) |
+			bit(int(e.Status) > int(solution.Exists)+simple) |
 			bit(width == tolX) // rounding may hide which is greater
 		wideSimple += simple & bit(width > tolX)
 		unproved += claimsNoRoot(e)
-		unprovedSimple += simple & bit(e.Status != solver.Unique)
+		unprovedSimple += simple & bit(e.Status != solution.Unique)
 		wide[wides%maxRoots] = uint8(i)
 		wides += bit(width >= twoMu)
 		total, below = total+width, above
@@ -79,11 +79,11 @@ func bit(b bool) int {
 }
 
 // unless returns 0 if a claim is Unknown or is the truth, and something else if not.
-func unless(claim solver.Sign, truth int) int { return int(claim) * (int(claim) - truth) }
+func unless(claim solution.Sign, truth int) int { return int(claim) * (int(claim) - truth) }
 
 // clearlyTight reports whether |p| is surely below 2T at lo+μ and hi−μ of two
 // enclosures. One loop of five independent chains takes no longer than one chain.
-func (j *Judge) clearlyTight(c *family.Case, a, b *solver.Enclosure) bool {
+func (j *Judge) clearlyTight(c *family.Case, a, b *solution.Enclosure) bool {
 	mu, x := j.margin(), float64(c.M+(bit(c.WideLo)|bit(c.WideHi)))
 	t0, t1, t2, t3 := a.Lo+mu, a.Hi-mu, b.Lo+mu, b.Hi-mu
 	var p0, p1, p2, p3, size float64

@@ -6,17 +6,17 @@ import (
 
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/internal/floatpoly"
-	"github.com/rootsweep/rootsweep/solver"
+	"github.com/rootsweep/rootsweep/solution"
 )
 
 // truth answers questions about a case exactly, from its roots.
-// Here a solver.Sign of 0 means that the value is zero.
+// Here a solution.Sign of 0 means that the value is zero.
 type truth struct {
 	c     *family.Case
 	p     polynomial
 	roots []family.RealRoot
 	// gapSign[i] is the sign of p just below root i, or above all roots if there is no root i.
-	gapSign []solver.Sign
+	gapSign []solution.Sign
 	domain  span
 	allReal bool // p has no other roots
 
@@ -38,13 +38,13 @@ func (t *truth) learn(c *family.Case) {
 	t.p.set(c.Coef)
 	n, unknown := len(t.roots), t.p.degree()
 	t.gapSign = slices.Grow(t.gapSign[:0], n+1)[:n+1]
-	sign := solver.Positive
+	sign := solution.Positive
 	if c.Negative || c.Family != family.Wilkinson && t.p.leading() < 0 {
-		sign = solver.Negative
+		sign = solution.Negative
 	}
 	t.gapSign[n] = sign
 	for i := n - 1; i >= 0; i-- {
-		sign *= solver.Sign(1 - 2*(t.roots[i].Multiplicity&1))
+		sign *= solution.Sign(1 - 2*(t.roots[i].Multiplicity&1))
 		t.gapSign[i], unknown = sign, unknown-t.roots[i].Multiplicity
 	}
 	t.allReal, t.domain = unknown == 0, t.locate(c.Lo, c.Hi, 0)
@@ -73,7 +73,7 @@ func (t *truth) oneSimpleRoot(s span) bool {
 }
 
 // signAt returns the sign of p(x), or of its limit if x is infinite.
-func (t *truth) signAt(x float64) solver.Sign {
+func (t *truth) signAt(x float64) solution.Sign {
 	if s := t.locate(x, x, 0); s.first == s.end {
 		return t.gapSign[s.first]
 	}

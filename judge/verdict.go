@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/rootsweep/rootsweep/family"
-	"github.com/rootsweep/rootsweep/solver"
+	"github.com/rootsweep/rootsweep/solution"
 )
 
 // Verdict is the judge's opinion of one answer.
@@ -98,7 +98,7 @@ func (j *Judge) Excerpt(k Kind, limit int) Answer {
 		a.Points = a.Points[:limit]
 	}
 	if len(a.Roots) > limit {
-		i := slices.IndexFunc(a.Roots, func(e solver.Enclosure) bool {
+		i := slices.IndexFunc(a.Roots, func(e solution.Enclosure) bool {
 			switch k {
 			case Missed:
 				return e.Lo > real(place)

@@ -11,22 +11,26 @@ trap 'rm -rf "$work"' EXIT
 
 apidiff() { "$APIDIFF" "$@" 2>"$work/log" || { cat "$work/log" >&2; exit 1; }; }
 
+# Each OLD:NEW names a package and one that was split from it. Aliases keep the old names of what moved.
+splits=(harness:judge solver:solution)
+
 # api_breaks SOURCE prints the changes since SOURCE that would break a program.
 api_breaks() {
-	local changes
+	local split old new qualifiers=
 	(cd "$1" && apidiff -m -w "$work/module" "$module")
+	apidiff -m -incompatible "$work/module" "$module" >"$work/changes"
+	for split in "${splits[@]}"; do
+		old=${split%:*} new=${split#*:}
+		[ ! -d "$1/$new" ] || continue
+		# The release is from before this split. To apidiff, a type that has moved has changed, in spite
+		# of its alias. So drop the changes that are no more than that move, and look inside those types.
+		qualifiers+="s#$module/($old|$new)\.##g;"
+		(cd "$1" && apidiff -w "$work/old" "$module/$old")
+		# What the new package lacks, or has under the name Judge, did not move.
+		apidiff -incompatible "$work/old" "$module/$new" | sed -E '/^- (\w+: removed$|Judge: )/d' >>"$work/changes"
+	done
 	# The value of store.Version is meant to rise with each format.
-	changes=$(apidiff -m -incompatible "$work/module" "$module" | sed -E '/^- \.\/store\.Version: value changed/d')
-	if [ -d "$1/judge" ]; then
-		echo "$changes"
-		return
-	fi
-	# This release is from before judge was split from harness. To apidiff, a type that has moved
-	# has changed, though an alias keeps its old name. So drop the changes that are no more than that move.
-	sed -E "s#$module/(harness|judge)\.##g; /: changed from (.*) to \1\$/d" <<<"$changes"
-	# Then look inside those types. What judge lacks, or has under the name Judge, did not move.
-	(cd "$1" && apidiff -w "$work/harness" "$module/harness")
-	apidiff -incompatible "$work/harness" "$module/judge" | sed -E '/^- (\w+: removed$|Judge: )/d'
+	sed -E -e "$qualifiers /: changed from (.*) to \1\$/d" -e '/^- \.\/store\.Version: value changed/d' "$work/changes"
 }
 
 scripts=()

@@ -1,22 +1,10 @@
 package rootjson
 
-import "strconv"
+import (
+	"strconv"
 
-// status is solver.Status, whose zero value claims nothing.
-type status interface {
-	~uint8
-	String() string
-}
-
-// Enclosure has the fields of solver.Enclosure, so callers pass one as it is.
-// Naming that type would import a layer above this one.
-type Enclosure[Sign ~int8, Status status] = struct {
-	Lo, Hi         float64
-	SignLo, SignHi Sign
-	SignDeriv      Sign
-	Status         Status
-	Unsearched     bool
-}
+	"github.com/rootsweep/rootsweep/solution"
+)
 
 // A layout is the text that stands before each field of an enclosure, and after the last.
 type layout struct{ lo, hi, status, signLo, signHi, signDeriv, end string }
@@ -27,14 +15,14 @@ var (
 )
 
 // AppendEnclosure appends one enclosure.
-func AppendEnclosure[Sign ~int8, Status status](text []byte, format Format, e Enclosure[Sign, Status]) []byte {
+func AppendEnclosure(text []byte, format Format, e solution.Enclosure) []byte {
 	before := &asObject
 	if format == Database {
 		before = &asArray
 	}
 	text = AppendNumber(append(text, before.lo...), format, e.Lo)
 	text = AppendNumber(append(text, before.hi...), format, e.Hi)
-	claims := e.Status != 0 || e.SignLo != 0 || e.SignHi != 0 || e.SignDeriv != 0
+	claims := e.Status != solution.Possible || e.SignLo != 0 || e.SignHi != 0 || e.SignDeriv != 0
 	if claims || format != Database {
 		text = append(append(text, before.status...), '"')
 		text = append(append(text, e.Status.String()...), '"')
@@ -49,13 +37,13 @@ func AppendEnclosure[Sign ~int8, Status status](text []byte, format Format, e En
 }
 
 // AppendEnclosures appends an array of enclosures.
-func AppendEnclosures[E ~Enclosure[Sign, Status], Sign ~int8, Status status](text []byte, format Format, enclosures []E) []byte {
+func AppendEnclosures(text []byte, format Format, enclosures []solution.Enclosure) []byte {
 	text = append(text, '[')
 	for i, e := range enclosures {
 		if i > 0 {
 			text = append(text, ',')
 		}
-		text = AppendEnclosure(text, format, Enclosure[Sign, Status](e))
+		text = AppendEnclosure(text, format, e)
 	}
 	return append(text, ']')
 }

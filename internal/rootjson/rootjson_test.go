@@ -3,14 +3,12 @@ package rootjson
 import (
 	"math"
 	"testing"
+
+	"github.com/rootsweep/rootsweep/solution"
 )
 
-type claim uint8
-
-func (c claim) String() string { return [...]string{"possible", "exists"}[c] }
-
 func TestEachFormatIsAsReleased(t *testing.T) {
-	enclosures := []Enclosure[int8, claim]{
+	enclosures := []solution.Enclosure{
 		{Lo: math.Inf(-1), Hi: math.Copysign(0, -1), Unsearched: true},
 		{Lo: 1e-7, Hi: 1e-5, SignDeriv: 1},
 		{Lo: 3e7, Hi: 1e20, SignLo: -1, SignHi: 1, Status: 1},
