@@ -29,7 +29,7 @@ func (o *solveOptions) plotRoots(f expr.Expr, title string, result solver.Result
 		if e.Status == solver.Possible || e.Unsearched {
 			mark = rootplot.Undecided
 		}
-		figure.Enclosures = append(figure.Enclosures, rootplot.Enclosure{Lo: e.Lo, Hi: e.Hi, Mark: mark})
+		figure.Enclosures = append(figure.Enclosures, rootplot.Band{Lo: e.Lo, Hi: e.Hi, Mark: mark})
 	}
 	return writePlot(o.plot, figure)
 }

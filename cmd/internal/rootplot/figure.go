@@ -17,7 +17,7 @@ type Figure struct {
 	Title      string
 	F          func(x float64) float64 // NaN where it is undefined
 	Lo, Hi     float64                 // an infinite end is cut off beyond the last enclosure
-	Enclosures []Enclosure
+	Enclosures []Band
 	Roots      []Root // the true roots, where they are known
 	// Broken, if set, reports whether F may have a pole or a jump between two points.
 	Broken func(lo, hi float64) bool
@@ -33,13 +33,13 @@ type Figure struct {
 // Span is a part of the axis.
 type Span struct{ Lo, Hi float64 }
 
-// Enclosure is drawn as a band, never too thin to see.
-type Enclosure struct {
+// Band is a shaded part of the axis, such as an enclosure. It is never drawn too thin to see.
+type Band struct {
 	Lo, Hi float64
 	Mark   Mark
 }
 
-// Mark sets an enclosure's colour and its name in the legend.
+// Mark sets a band's colour and its name in the legend.
 type Mark uint8
 
 // The marks.
@@ -86,7 +86,7 @@ func (f Figure) SizedSVG(width, height vg.Length) ([]byte, error) {
 	shaded, enclosures := bands{view: view}, bands{f.Enclosures, view}
 	for _, span := range f.Outside {
 		if span.Lo < view.hi && view.lo < span.Hi {
-			shaded.enclosures = append(shaded.enclosures, Enclosure{span.Lo, span.Hi, outside})
+			shaded.enclosures = append(shaded.enclosures, Band{span.Lo, span.Hi, outside})
 		}
 	}
 	witness := witnessLines{f.Witness, view}

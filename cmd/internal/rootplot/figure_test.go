@@ -33,8 +33,8 @@ func TestAwkwardFiguresAreDrawn(t *testing.T) {
 	inf, huge := math.Inf(1), math.MaxFloat64
 	identity := func(x float64) float64 { return x }
 	for name, f := range map[string]Figure{
-		"whole line":    {F: math.Sin, Lo: -inf, Hi: inf, Enclosures: []Enclosure{{-inf, inf, Undecided}}},
-		"half line":     {F: math.Log, Lo: 0, Hi: inf, Enclosures: []Enclosure{{1, 1, Plain}}},
+		"whole line":    {F: math.Sin, Lo: -inf, Hi: inf, Enclosures: []Band{{-inf, inf, Undecided}}},
+		"half line":     {F: math.Log, Lo: 0, Hi: inf, Enclosures: []Band{{1, 1, Plain}}},
 		"all floats":    {F: identity, Lo: -huge, Hi: huge},
 		"last float":    {F: identity, Lo: huge, Hi: inf},
 		"one point":     {F: identity, Lo: 2, Hi: 2},
@@ -44,7 +44,7 @@ func TestAwkwardFiguresAreDrawn(t *testing.T) {
 		"zero":          {F: func(float64) float64 { return 0 }, Lo: -1, Hi: 1},
 		"undefined":     {F: math.Sqrt, Lo: -2, Hi: -1},
 		"overflowing":   {F: math.Exp, Lo: -1000, Hi: 1000},
-		"bad enclosure": {F: identity, Lo: -1, Hi: 1, Enclosures: []Enclosure{{math.NaN(), 0, Wrong}, {1, -1, Wrong}}},
+		"bad enclosure": {F: identity, Lo: -1, Hi: 1, Enclosures: []Band{{math.NaN(), 0, Wrong}, {1, -1, Wrong}}},
 	} {
 		t.Run(name, func(t *testing.T) { drawn(t, f) })
 	}
@@ -65,7 +65,7 @@ func TestCurveIsCutAtAPoleButNotAtARoot(t *testing.T) {
 func TestLegendNamesWhatIsShown(t *testing.T) {
 	_, texts := drawn(t, Figure{
 		Title: "<b>&\x00", F: func(x float64) float64 { return math.Pow(x*x-1, 9) }, Lo: -3, Hi: 3,
-		Enclosures: []Enclosure{{0.5, 2, Wrong}}, Roots: []Root{{X: -1, Missed: true}, {X: 1}},
+		Enclosures: []Band{{0.5, 2, Wrong}}, Roots: []Root{{X: -1, Missed: true}, {X: 1}},
 	})
 	for text, want := range map[string]bool{
 		"<b>& ": true, "missed root": true, "true root": true, "enclosure at fault": true,
@@ -80,7 +80,7 @@ func TestLegendNamesWhatIsShown(t *testing.T) {
 func TestFloodStaysSmall(t *testing.T) {
 	f := Figure{F: math.Sin, Lo: 0, Hi: 1}
 	for i := range 100_000 {
-		f.Enclosures = append(f.Enclosures, Enclosure{Lo: float64(i) / 1e5, Hi: float64(i) / 1e5})
+		f.Enclosures = append(f.Enclosures, Band{Lo: float64(i) / 1e5, Hi: float64(i) / 1e5})
 	}
 	if svg, _ := drawn(t, f); len(svg) > 50_000 {
 		t.Errorf("%d bytes", len(svg))

@@ -31,7 +31,7 @@ func (s bandStyle) Thumbnail(c *draw.Canvas) {
 
 // bands draws enclosures over the whole height of a plot.
 type bands struct {
-	enclosures []Enclosure
+	enclosures []Band
 	view       window
 }
 
@@ -65,12 +65,12 @@ func (b bands) Plot(c draw.Canvas, p *plot.Plot) {
 	}
 }
 
-func (b bands) shows(e Enclosure) bool { return e.Lo <= e.Hi && e.Lo <= b.view.hi && b.view.lo <= e.Hi }
+func (b bands) shows(e Band) bool { return e.Lo <= e.Hi && e.Lo <= b.view.hi && b.view.lo <= e.Hi }
 
 func (b bands) legend() []Key {
 	var keys []Key
 	for mark, style := range bandStyles {
-		if slices.ContainsFunc(b.enclosures, func(e Enclosure) bool { return e.Mark == Mark(mark) && b.shows(e) }) {
+		if slices.ContainsFunc(b.enclosures, func(e Band) bool { return e.Mark == Mark(mark) && b.shows(e) }) {
 			keys = append(keys, Key{style.name, style})
 		}
 	}

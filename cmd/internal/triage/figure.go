@@ -131,7 +131,7 @@ func (s scene) figure() rootplot.Figure {
 		},
 	}
 	for i, e := range s.Answer.Roots {
-		band := rootplot.Enclosure{Lo: s.shiftReal(e.Lo), Hi: s.shiftReal(e.Hi)}
+		band := rootplot.Band{Lo: s.shiftReal(e.Lo), Hi: s.shiftReal(e.Hi)}
 		if i < mostJudged && s.EnclosureFaults(e) != 0 {
 			band.Mark = rootplot.Wrong
 		}
