@@ -16,7 +16,7 @@ check() {
 	local setting=$1 backends=$2 backend digests
 	shift 2
 	echo "== $setting $*"
-	env "$setting" "$GO" test -short "$@" ./asm/... ./internal/round/... ./interval/... ./solver/... ./family ./judge ./tools/sweeps
+	env "$setting" "$GO" test -short "$@" ./asm/... ./internal/newton ./internal/round/... ./interval/... ./solver/... ./family ./judge ./tools/sweeps
 	for backend in $backends; do
 		digests=$(env "$setting" "$GO" run "$@" ./tools/digest -backend "$backend")
 		if [ "$digests" != "$reference" ]; then

@@ -88,7 +88,7 @@ var failedTest = regexp.MustCompile(`(?m)^--- FAIL: (\w+)`)
 // left out: they would catch any change to one alone, and say nothing of a bug in all.
 func (s scratch) unitTests() (string, error) {
 	output, err := s.command(".", "go", "test", "-buildvcs=false", "-failfast", "-p=1", "-skip=Backends",
-		"./asm", "./solver/internal/window", "./solver/poly", "./solver", "./tools/sweeps", "./family")
+		"./asm", "./internal/newton", "./solver/internal/window", "./solver/poly", "./solver", "./tools/sweeps", "./family")
 	if match := failedTest.FindSubmatch(output); match != nil {
 		return fmt.Sprintf("`%s`", match[1]), nil
 	}
