@@ -22,13 +22,6 @@ type Polynomial struct {
 	taylor []long // the portable back end's scratch space
 }
 
-// kernel is the signature of all generated functions.
-type kernel func(terms *float64, degree int, batch, work *float64, lanes int)
-
-type kernels struct {
-	taylorPieces, precisePieces, hornerPieces, hornerPoints, precisePoints kernel
-}
-
 // workPerTerm is the most scratch space that a kernel takes for a term.
 const workPerTerm = 4 * Lanes
 
@@ -67,14 +60,14 @@ func (p *Polynomial) Terms(degree int) []Term {
 	return p.terms
 }
 
-func (p *Polynomial) run(k kernel, batch *float64, lanes int) {
-	k(&p.terms[0].Up, len(p.terms)-1, batch, &p.work[0], min(lanes, Lanes))
+func (p *Polynomial) run(kernel func(*float64, int, *float64, *float64, int), batch *float64, lanes int) {
+	kernel(&p.terms[0].Up, len(p.terms)-1, batch, &p.work[0], min(lanes, Lanes))
 }
 
 // TaylorPieces fills b from the Taylor expansion of the polynomial at each T.
 func (p *Polynomial) TaylorPieces(b *Pieces) {
 	if p.vector != nil {
-		p.run(p.vector.taylorPieces, &b.X.Lo[0], b.N)
+		p.run(p.vector.TaylorPieces, &b.X.Lo[0], b.N)
 	} else {
 		p.portablePieces(b, p.shift)
 	}
@@ -83,7 +76,7 @@ func (p *Polynomial) TaylorPieces(b *Pieces) {
 // PrecisePieces is TaylorPieces with the expansion made in double-double arithmetic.
 func (p *Polynomial) PrecisePieces(b *Pieces) {
 	if p.vector != nil {
-		p.run(p.vector.precisePieces, &b.X.Lo[0], b.N)
+		p.run(p.vector.PrecisePieces, &b.X.Lo[0], b.N)
 	} else {
 		p.portablePieces(b, p.shiftPrecisely)
 	}
@@ -92,7 +85,7 @@ func (p *Polynomial) PrecisePieces(b *Pieces) {
 // HornerPieces fills b by Horner's rule in interval arithmetic. D2 to D5 are NaN, and the margins claim nothing.
 func (p *Polynomial) HornerPieces(b *Pieces) {
 	if p.vector != nil {
-		p.run(p.vector.hornerPieces, &b.X.Lo[0], b.N)
+		p.run(p.vector.HornerPieces, &b.X.Lo[0], b.N)
 	} else {
 		p.portableHornerPieces(b)
 	}
@@ -101,7 +94,7 @@ func (p *Polynomial) HornerPieces(b *Pieces) {
 // HornerPoints fills b by Horner's rule.
 func (p *Polynomial) HornerPoints(b *Points) {
 	if p.vector != nil {
-		p.run(p.vector.hornerPoints, &b.T[0], b.N)
+		p.run(p.vector.HornerPoints, &b.T[0], b.N)
 	} else {
 		p.portableHornerPoints(b)
 	}
@@ -110,7 +103,7 @@ func (p *Polynomial) HornerPoints(b *Points) {
 // PrecisePoints is HornerPoints in double-double arithmetic.
 func (p *Polynomial) PrecisePoints(b *Points) {
 	if p.vector != nil {
-		p.run(p.vector.precisePoints, &b.T[0], b.N)
+		p.run(p.vector.PrecisePoints, &b.T[0], b.N)
 	} else {
 		p.portablePrecisePoints(b)
 	}

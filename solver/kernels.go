@@ -13,17 +13,6 @@ import (
 // functions marked "//kernel:omit", so the twins run wherever one of those matters: in a
 // trace, on a vast domain, and once f has been found broken.
 
-var twins = kernel.Set{
-	QueueSeeds:    func(s unsafe.Pointer, n int) { (*Solver)(s).queueSeeds(n) },
-	LoadPieces:    func(s unsafe.Pointer, n int) { (*Solver)(s).loadPieces(n) },
-	ReadPieces:    func(s unsafe.Pointer, n int) { (*Solver)(s).readPieces(n) },
-	LoadBrackets:  func(s unsafe.Pointer, n int) { (*Solver)(s).loadBrackets(n) },
-	ReadBrackets:  func(s unsafe.Pointer, n int) { (*Solver)(s).readBrackets(n) },
-	LoadClusters:  func(s unsafe.Pointer, n int) { (*Solver)(s).loadClusters(n) },
-	ReadClusters:  func(s unsafe.Pointer, n int) { (*Solver)(s).readClusters(n) },
-	CloseClusters: func(s unsafe.Pointer, n int) { (*Solver)(s).closeClusters(n) },
-}
-
 // kernelsOf has the kernels of the back ends that can run here.
 var kernelsOf = func() (all [asm.Go]*kernel.Set) {
 	for _, b := range asm.Available() {

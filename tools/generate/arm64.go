@@ -38,7 +38,7 @@ func (m *arm64) end(spillBytes int) {
 	m.emit("RET")
 	m.finish(spillBytes, func() {
 		for i, p := range m.parameters {
-			m.emit("MOVD %s+%d(FP), R%d", p, 8*i, i)
+			m.emit("MOVD %s+%d(FP), R%d", p.name, 8*i, i)
 		}
 		if spillBytes > 0 {
 			m.emit("ADD $8, RSP, R%d", spills) // past the saved link register

@@ -156,7 +156,7 @@ func (t *translator) call(e *ast.CallExpr) []value {
 	if !isFunction {
 		t.fail("%s cannot be vectorized", types.ExprString(e.Fun))
 	}
-	if _, omitted := t.directive(f, "omit"); omitted {
+	if _, omitted := directive(t.bodies[f], "omit"); omitted {
 		return t.inline(f, nil)
 	}
 	var args []value

@@ -65,7 +65,8 @@ func TestWhatCannotBeCompiledIsRefused(t *testing.T) {
 		if err := os.CopyFS(folder, fstest.MapFS{"solver/solver.go": {Data: []byte(strings.Replace(smallSolver, "BODY", body, 1))}}); err != nil {
 			t.Fatal(err)
 		}
-		err := catch(func() { searchKernels(&kernel{machine: &x86{}, source: newSource(folder)}) })
+		src := newSource(folder)
+		err := catch(func() { searchTable(src).assembly(&kernel{machine: &x86{}, source: src}) })
 		if want == "" && err != nil || want != "" && (err == nil || !strings.Contains(err.Error(), want) || !strings.Contains(err.Error(), "solver.go:21")) {
 			t.Errorf("%s: got %v, want %q", body, err, want)
 		}

@@ -50,5 +50,5 @@ func (l *listing) table(name string, words ...uint64) string {
 }
 
 func (l *listing) text() string {
-	return header + "#include \"textflag.h\"\n" + l.functions.String() + l.data.String()
+	return vectorHeader + "#include \"textflag.h\"\n" + l.functions.String() + l.data.String()
 }

@@ -30,8 +30,8 @@ const (
 )
 
 var (
-	polynomialParameters = []string{"terms", "degree", "batch", "work", "lanes"}
-	searchParameters     = []string{"solver", "n"}
+	polynomialParameters = []parameter{{"terms", "*float64"}, {"degree", "int"}, {"batch", "*float64"}, {"work", "*float64"}, {"lanes", "int"}}
+	searchParameters     = []parameter{{"solver", "unsafe.Pointer"}, {"n", "int"}}
 )
 
 // address is a place in memory.
@@ -71,7 +71,7 @@ const (
 // signature is what a machine must know of a kernel.
 type signature struct {
 	name       string
-	parameters []string
+	parameters []parameter
 	lanes      int  // of a batch
 	upward     bool // all its arithmetic rounds upward
 }

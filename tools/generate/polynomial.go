@@ -9,21 +9,25 @@ import (
 // The kernels for polynomials. Only their loops are here: what they compute, and why
 // that is rigorous, stands in the twins in package asm, which k.twin compiles.
 
-func polynomialKernels(k *kernel) {
-	size, _ := constant.Int64Val(k.lookup("asm", "Lanes").(*types.Const).Val())
-	write := func(name string, registers func() int, body func()) {
-		k.function(signature{name: name, parameters: polynomialParameters, lanes: int(size), upward: true}, func() {
-			k.overLanes(int(size), registers(), []gp{batch}, body)
-		})
+func polynomialTable() table {
+	t := table{folder: "asm", typeName: "kernels", parameters: polynomialParameters}
+	// A kernel works on at most so many registers' worth of lanes at once, and its body learns how many.
+	add := func(name string, most int, body func(k *kernel, registers int)) {
+		t.kernels = append(t.kernels, routine{name, func(k *kernel) {
+			size, _ := constant.Int64Val(k.lookup("asm", "Lanes").(*types.Const).Val())
+			k.function(signature{name: name, parameters: t.parameters, lanes: int(size), upward: true}, func() {
+				registers := min(most, int(size)/k.lanes())
+				k.overLanes(int(size), registers, []gp{batch}, func() { body(k, registers) })
+			})
+		}})
 	}
-	one := func() int { return 1 }
+	add("taylorPieces", 1, func(k *kernel, _ int) { k.shift(); k.enclose() })
+	add("precisePieces", 1, func(k *kernel, _ int) { k.shiftPrecisely(); k.enclose() })
+	add("hornerPieces", 1, func(k *kernel, _ int) { k.hornerPieces() })
 	// Horner's rule on one register alone would wait for each multiply-add to finish.
-	two := func() int { return min(2, int(size)/k.lanes()) }
-	write("taylorPieces", one, func() { k.shift(); k.enclose() })
-	write("precisePieces", one, func() { k.shiftPrecisely(); k.enclose() })
-	write("hornerPieces", one, k.hornerPieces)
-	write("hornerPoints", two, func() { k.points("pointSum", two(), k.head) })
-	write("precisePoints", one, func() { k.points("longSum", 1, k.term) })
+	add("hornerPoints", 2, func(k *kernel, registers int) { k.points("pointSum", registers, k.head) })
+	add("precisePoints", 1, func(k *kernel, registers int) { k.points("longSum", registers, k.term) })
+	return t
 }
 
 // list is the numbers of a struct, or of several arguments, in order.

@@ -36,15 +36,15 @@ func readEmbedded(root string) (fstest.MapFS, error) {
 	return embedded, nil
 }
 
-// record returns the record that the embedded files will match once the assembly is written.
-func record(src *source, embedded fstest.MapFS, assembly map[string][]byte) ([]byte, error) {
+// record returns the record that the embedded files will match once the generated ones are written.
+func record(src *source, embedded fstest.MapFS, generated map[string][]byte) ([]byte, error) {
 	for path := range src.packages {
 		folder := strings.TrimPrefix(path, module)
 		if names, _ := embedded.Glob(folder + "/*.go"); names == nil {
 			return nil, fmt.Errorf("the kernels may depend on %s: add it to the patterns in embed.go", folder)
 		}
 	}
-	for name, text := range assembly {
+	for name, text := range generated {
 		embedded[name] = &fstest.MapFile{Data: text}
 	}
 	return stale.Record(embedded, slices.Sorted(maps.Keys(src.compiled)))

@@ -14,21 +14,32 @@ import (
 // lanes, so all back ends fill the queues alike. A call of a function with the comment
 // "//kernel:omit" is left out, and gives zero: the solver uses the twins where it matters.
 
-func searchKernels(k *kernel) {
-	solver := k.lookup("solver", "Solver").Type().(*types.Named)
-	for method := range solver.Methods() {
-		if argument, isKernel := k.directive(method, "lanes"); isKernel {
-			lanes, err := strconv.Atoi(argument)
-			if err != nil {
-				fail("%s: %w", method.Name(), err)
-			}
-			k.function(signature{name: method.Name(), parameters: searchParameters, lanes: lanes}, func() {
-				for _, loop := range k.statements(method) {
-					k.searchLoop(method, loop, lanes)
-				}
-			})
+// searchTable goes by the syntax alone: the solver has no types until this table is right.
+func searchTable(src *source) table {
+	files, err := src.parse("solver")
+	if err != nil {
+		fail("%w", err)
+	}
+	t := table{folder: "solver/internal/kernel", typeName: "Set", parameters: searchParameters}
+	for _, f := range functionsIn(files) {
+		if argument, isKernel := directive(f, "lanes"); isKernel {
+			t.kernels = append(t.kernels, routine{f.Name.Name, func(k *kernel) { k.searchKernel(f.Name.Name, argument) }})
 		}
 	}
+	return t
+}
+
+func (k *kernel) searchKernel(name, argument string) {
+	lanes, err := strconv.Atoi(argument)
+	if err != nil {
+		fail("%s: %w", name, err)
+	}
+	method := k.lookup("solver", "Solver."+name).(*types.Func)
+	k.function(signature{name: name, parameters: searchParameters, lanes: lanes}, func() {
+		for _, loop := range k.statements(method) {
+			k.searchLoop(method, loop, lanes)
+		}
+	})
 }
 
 func (k *kernel) searchLoop(method *types.Func, statement ast.Stmt, lanes int) {

@@ -19,6 +19,7 @@ var sizes = types.SizesFor("gc", "amd64")
 // source is the project's Go code, parsed and typed. It is a types.Importer.
 type source struct {
 	root      string
+	generated map[string][]byte // files that stand in for those on disk, by their path from the root
 	positions *token.FileSet
 	info      types.Info
 	packages  map[string]*types.Package
@@ -39,7 +40,7 @@ func newSource(root string) *source {
 	}
 }
 
-// Import reads the portable build of a package, which needs no generated file.
+// Import reads a package and gives it types.
 func (s *source) Import(path string) (*types.Package, error) {
 	folder, ours := strings.CutPrefix(path, module)
 	if !ours {
@@ -48,6 +49,21 @@ func (s *source) Import(path string) (*types.Package, error) {
 	if known := s.packages[path]; known != nil {
 		return known, nil
 	}
+	files, err := s.parse(folder)
+	if err != nil {
+		return nil, err
+	}
+	if s.packages[path], err = (&types.Config{Importer: s, Sizes: sizes}).Check(path, s.positions, files, &s.info); err != nil {
+		return nil, err
+	}
+	for _, f := range functionsIn(files) {
+		s.bodies[s.info.Defs[f.Name].(*types.Func)] = f
+	}
+	return s.packages[path], nil
+}
+
+// parse reads the portable build of a folder, which needs no assembly.
+func (s *source) parse(folder string) ([]*ast.File, error) {
 	portable := build.Default
 	portable.BuildTags = []string{"purego"}
 	listing, err := portable.ImportDir(filepath.Join(s.root, folder), 0)
@@ -56,21 +72,26 @@ func (s *source) Import(path string) (*types.Package, error) {
 	}
 	files := make([]*ast.File, len(listing.GoFiles))
 	for i, name := range listing.GoFiles {
-		if files[i], err = parser.ParseFile(s.positions, filepath.Join(listing.Dir, name), nil, parser.ParseComments); err != nil {
+		var text any // nil means the file on disk
+		if generated, found := s.generated[folder+"/"+name]; found {
+			text = generated
+		}
+		if files[i], err = parser.ParseFile(s.positions, filepath.Join(listing.Dir, name), text, parser.ParseComments); err != nil {
 			return nil, err
 		}
 	}
-	if s.packages[path], err = (&types.Config{Importer: s, Sizes: sizes}).Check(path, s.positions, files, &s.info); err != nil {
-		return nil, err
-	}
+	return files, nil
+}
+
+func functionsIn(files []*ast.File) (all []*ast.FuncDecl) {
 	for _, file := range files {
 		for _, declaration := range file.Decls {
 			if f, ok := declaration.(*ast.FuncDecl); ok {
-				s.bodies[s.info.Defs[f.Name].(*types.Func)] = f
+				all = append(all, f)
 			}
 		}
 	}
-	return s.packages[path], nil
+	return all
 }
 
 // lookup finds a name such as "Lanes", or a field or method such as "pair.hull", in one of the project's folders.
@@ -97,9 +118,9 @@ func (s *source) statements(f *types.Func) []ast.Stmt {
 }
 
 // directive returns what follows "//kernel:name" in a function's comment, and whether that is there.
-func (s *source) directive(f *types.Func, name string) (string, bool) {
-	if body := s.bodies[f]; body != nil && body.Doc != nil {
-		for _, line := range body.Doc.List {
+func directive(f *ast.FuncDecl, name string) (string, bool) {
+	if f != nil && f.Doc != nil {
+		for _, line := range f.Doc.List {
 			if rest, found := strings.CutPrefix(line.Text, "//kernel:"+name); found {
 				return strings.TrimSpace(rest), true
 			}

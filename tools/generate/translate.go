@@ -40,7 +40,7 @@ func (t *translator) inline(f *types.Func, args []value) (results []value) {
 		t.names[result] = t.newVariable(result.Type(), zeroOf(result.Type()))
 		t.results = append(t.results, t.names[result])
 	}
-	if _, omitted := t.directive(f, "omit"); !omitted {
+	if _, omitted := directive(t.bodies[f], "omit"); !omitted {
 		if t.bodies[f] == nil {
 			t.fail("%s is not known", f.FullName())
 		}

@@ -45,7 +45,7 @@ func (m *x86) end(spillBytes int) {
 	}
 	m.finish(frame, func() {
 		for i, p := range m.parameters {
-			m.emit("MOVQ %s+%d(FP), %s", p, 8*i, x86General[i])
+			m.emit("MOVQ %s+%d(FP), %s", p.name, 8*i, x86General[i])
 		}
 		if spillBytes > 0 {
 			m.emit("LEAQ 71(SP), %s", x86General[spills])
