@@ -15,7 +15,8 @@ func storeMargins(b *Pieces, lane int, r reach, low lowTerms, leftRest, rightRes
 	left, right := sideTerms{}, sideTerms{}
 	left[lowOrders], right[lowOrders] = leftRest, rightRest
 	for k := range lowOrders {
-		if left[k], right[k] = low[k], low[k]; k%2 != 0 {
+		left[k], right[k] = low[k], low[k]
+		if k%2 != 0 {
 			left[k] = low[k].negated()
 		}
 	}
@@ -49,7 +50,8 @@ func (c sideTerms) keepsSign(reach float64) bool {
 	const steps = 5 // more rule out hardly any more pieces
 	u := [len(c)]float64{}
 	for k := range len(c) {
-		if u[k] = c[k].up; c[0].neg < 0 {
+		u[k] = c[k].up
+		if c[0].neg < 0 {
 			u[k] = c[k].neg
 		}
 	}

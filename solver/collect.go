@@ -13,9 +13,13 @@ func (s *Solver) collect() {
 	s.sortKept()
 	found, last := s.found, 0
 	for i := 1; i < len(found); i++ {
-		if a, b := &found[last], &found[i]; !s.areFarApart(a, b) && s.belongTogether(a, b) {
+		a, b := &found[last], &found[i]
+		if !s.areFarApart(a, b) && s.belongTogether(a, b) {
 			s.join(a, b)
-		} else if last++; last < i {
+			continue
+		}
+		last++
+		if last < i {
 			found[last] = *b
 		}
 	}

@@ -85,8 +85,9 @@ func (s *Solver) growClusters() {
 	s.run(s.kernels.LoadClusters, n)
 	s.evaluatePoints(2 * n)
 	s.run(s.kernels.ReadClusters, n)
-	if n := s.grown.take(pairsPerBatch); n > 0 {
-		s.run(s.kernels.CloseClusters, n)
+	grown := s.grown.take(pairsPerBatch)
+	if grown > 0 {
+		s.run(s.kernels.CloseClusters, grown)
 	}
 }
 

@@ -71,7 +71,8 @@ type claims struct {
 
 // prove applies the intermediate value theorem, given whether a root is known already.
 func (c *claims) prove(exists bool) {
-	switch exists = exists || !c.broken && c.signLo*c.signHi == Negative; {
+	exists = exists || !c.broken && c.signLo*c.signHi == Negative
+	switch {
 	case exists && c.direction != Unknown:
 		c.status = Unique
 	case exists:

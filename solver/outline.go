@@ -76,7 +76,8 @@ func (s *Solver) examine(i int) {
 		s.keep(x, unknown, narrow)
 	default:
 		s.trace(Newton, p.span, at)
-		if stepSign = negative; at.value.Lo > 0 {
+		stepSign = negative
+		if at.value.Lo > 0 {
 			stepSign = positive
 		}
 	}

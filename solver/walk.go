@@ -52,7 +52,8 @@ func (s *Solver) advance(c *cluster, w *walk, probed reading, direction float64)
 	switch {
 	// The shortest step is taken even if it leaves the cluster, so that a walk always moves.
 	case step <= oneStep*c.leastStepFrom(w.at), negligible && (c.retries >= mostRetries || !s.mayHideHump(w, &next, probed.value)):
-		if *w, step = next, growth*step; negligible && w.sign != c.steady {
+		*w, step = next, growth*step
+		if negligible && w.sign != c.steady {
 			c.steady = unknown
 		}
 		if w.at >= finite(end) {
@@ -66,7 +67,8 @@ func (s *Solver) advance(c *cluster, w *walk, probed reading, direction float64)
 	case w.isRising():
 		w.wall = w.at
 	default:
-		if c.retries, step = c.retries+1, step/2; !negligible {
+		c.retries, step = c.retries+1, step/2
+		if !negligible {
 			w.wall = next.at
 		}
 	}

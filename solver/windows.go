@@ -19,7 +19,8 @@ func (s *Solver) solveInWindows(lens window.Lens, lo, hi float64) Result {
 	for _, s.window = range lens.Windows(lo, hi) {
 		lens.Focus(s.window)
 		s.settings = settings.within(s.window)
-		complete = s.find(lens.(Function), s.window.Lo, s.window.Hi) && complete
+		finished := s.find(lens.(Function), s.window.Lo, s.window.Hi)
+		complete = complete && finished
 		for i := range s.found {
 			s.addUnscaled(&s.found[i])
 		}
