@@ -39,7 +39,7 @@ func TestSamplesAreWithinTheirErrors(t *testing.T) {
 		if s.value.Sign() != want.Sign() || want.Sign() != 0 && (s.errExp > errExp || !within(s.value, want, powerOfTwo(s.errExp))) {
 			t.Fatalf("%v at %v is %v ± 2^%d, want %v ± 2^%d", p, x, s.value, s.errExp, want, errExp)
 		}
-		if p.SignAt(x) != want.Sign() || len(p) < 10 && p.SignAtRat(x.Rat()) != want.Sign() {
+		if p.SignAt(x) != want.Sign() {
 			t.Fatalf("%v at %v has the wrong sign", p, x)
 		}
 	}

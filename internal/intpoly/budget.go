@@ -29,14 +29,6 @@ type Budget struct {
 // NewBudget returns a budget that allows the given work, and ends when ctx does.
 func NewBudget(ctx context.Context, work int64) *Budget { return &Budget{ctx: ctx, limit: work} }
 
-// Spent returns the work charged so far.
-func (b *Budget) Spent() int64 {
-	if b == nil {
-		return 0
-	}
-	return b.spent
-}
-
 // spend charges for count operations on numbers of the given size in words, or says why they must not be done.
 func (b *Budget) spend(count, size int) error {
 	if b == nil {

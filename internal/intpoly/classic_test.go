@@ -5,6 +5,20 @@ import (
 	"math/rand/v2"
 )
 
+// Pow is Power without a budget, which cannot fail.
+func (p Poly) Pow(n int) Poly {
+	r, _ := p.Power(n, nil)
+	return r
+}
+
+// Cmp is cmp without a budget, which cannot fail.
+func (r *Root) Cmp(x Dyadic) int {
+	order, _ := r.cmp(x, nil)
+	return order
+}
+
+func (x Dyadic) Rat() *big.Rat { return new(big.Rat).SetFrac(x.Fraction()) }
+
 // classics are the families on which root finders are usually tried. Each makes a polynomial of about the given degree.
 var classics = []struct {
 	name string

@@ -33,9 +33,6 @@ func FromFloat(x float64) Dyadic {
 
 func powerOfTwo(exp int) Dyadic { return Dyadic{big.NewInt(1), exp} }
 
-// Rat returns x as a fraction.
-func (x Dyadic) Rat() *big.Rat { return new(big.Rat).SetFrac(x.Fraction()) }
-
 // Fraction returns x in lowest terms, with a positive denominator.
 func (x Dyadic) Fraction() (num, den *big.Int) {
 	exp := min(x.exp, 0)

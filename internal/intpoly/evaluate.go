@@ -4,24 +4,12 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
-	"slices"
 )
 
 // SignAt returns the sign of p(x).
 func (p Poly) SignAt(x Dyadic) int {
 	s, _ := p.sample(x, anyError, nil) // Only a budget can make it fail.
 	return s.value.Sign()
-}
-
-// SignAtRat returns the sign of p(x).
-func (p Poly) SignAtRat(x *big.Rat) int {
-	var sum, term big.Int
-	power := big.NewInt(1)
-	for _, c := range slices.Backward(p) {
-		sum.Add(sum.Mul(&sum, x.Num()), term.Mul(c, power))
-		power.Mul(power, x.Denom())
-	}
-	return sum.Sign()
 }
 
 // sample is the value of a polynomial at x, with the right sign and an error below 2^errExp.

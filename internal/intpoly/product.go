@@ -12,12 +12,6 @@ func (p Poly) Mul(q Poly) Poly {
 	return r
 }
 
-// Pow returns p to the power n, for n ≥ 0.
-func (p Poly) Pow(n int) Poly {
-	r, _ := p.Power(n, nil) // Only a budget can make it fail.
-	return r
-}
-
 // Product is Mul within a budget.
 func (p Poly) Product(q Poly, budget *Budget) (Poly, error) {
 	if len(p) == 0 || len(q) == 0 {
@@ -108,7 +102,7 @@ func unpack(value *big.Int, count, slot int) Poly {
 	return p
 }
 
-// Power is Pow within a budget. The caller must keep the degree of the result within reason.
+// Power returns p to the power n, for n ≥ 0. The caller must keep the degree of the result within reason.
 //
 // With q = p^n, the coefficients of p·q′ = n·p′·q give each coefficient of q from those before it (J. C. P. Miller's
 // recurrence). So only short numbers multiply long ones.

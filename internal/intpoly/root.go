@@ -20,12 +20,7 @@ func (r *Root) Hi() Dyadic { return r.hi.x }
 // IsExact reports whether Lo and Hi are the root itself. A dyadic root becomes exact only if refinement meets it.
 func (r *Root) IsExact() bool { return r.lo.value.Sign() == 0 }
 
-// Cmp returns the sign of the root minus x.
-func (r *Root) Cmp(x Dyadic) int {
-	order, _ := r.cmp(x, nil) // Only a budget can make it fail.
-	return order
-}
-
+// cmp returns the sign of the root minus x.
 func (r *Root) cmp(x Dyadic, budget *Budget) (int, error) {
 	switch {
 	case r.IsExact():

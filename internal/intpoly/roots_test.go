@@ -144,9 +144,9 @@ func TestBudgetEndsAnywhere(t *testing.T) {
 	p := cluster.Mul(New(-1, 3).Pow(2)).Mul(sparse.Pow(3))
 	full := NewBudget(t.Context(), math.MaxInt64)
 	want, _ := p.Roots(full)
-	for work := int64(0); work < full.Spent(); work += full.Spent() / 150 {
+	for work := int64(0); work < full.spent; work += full.spent / 150 {
 		if roots, err := p.Roots(NewBudget(t.Context(), work)); !errors.Is(err, ErrBudget) || roots != nil {
-			t.Fatalf("work %d of %d gives %d roots and error %v", work, full.Spent(), len(roots), err)
+			t.Fatalf("work %d of %d gives %d roots and error %v", work, full.spent, len(roots), err)
 		}
 	}
 	third := want[slices.IndexFunc(want, func(r Root) bool { return r.Multiplicity == 2 })]

@@ -46,12 +46,4 @@ func AddSigns(f *tree.Node, enclosures []solver.Enclosure) (counts solver.Counts
 	return counts
 }
 
-func signOf(x interval.Interval) solver.Sign {
-	switch {
-	case x.IsEmpty() || x.Contains(0):
-		return solver.Unknown
-	case x.Lo > 0:
-		return solver.Positive
-	}
-	return solver.Negative
-}
+func signOf(x interval.Interval) solver.Sign { return solver.Sign(tree.SignOf(x)) }
