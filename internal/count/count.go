@@ -1,5 +1,5 @@
-// Package count does combinatorics on non-negative integers. Results saturate
-// at [Overflow], so that a family of any size can be measured and refused.
+// Package count does combinatorics on non-negative integers, and prints them. Results
+// saturate at [Overflow], so that a family of any size can be measured and refused.
 package count
 
 import (

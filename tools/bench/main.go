@@ -19,9 +19,7 @@ import (
 	"syscall"
 	"unicode/utf8"
 
-	"golang.org/x/text/language"
-	"golang.org/x/text/message"
-
+	"github.com/rootsweep/rootsweep/internal/count"
 	"github.com/rootsweep/rootsweep/internal/machine"
 )
 
@@ -117,7 +115,7 @@ func (b *bench) run(t table) (err error) {
 func progress(format string, args ...any) { fmt.Fprintf(os.Stderr, "  "+format+"\n", args...) }
 
 // grouped formats n with commas between groups of digits.
-func grouped(n int64) string { return message.NewPrinter(language.English).Sprint(n) }
+func grouped(n int64) string { return count.Text(n) }
 
 // printTable prints a Markdown table whose first row is the header.
 func printTable(rows [][]string) {

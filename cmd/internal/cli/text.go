@@ -11,6 +11,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/rootsweep/rootsweep/internal/count"
 	"github.com/rootsweep/rootsweep/internal/lines"
 )
 
@@ -59,13 +60,7 @@ func PrintJSON(w io.Writer, value any) error {
 }
 
 // Count formats n with commas between groups of digits.
-func Count[T ~int | ~int64 | ~uint64](n T) string {
-	text := fmt.Sprint(n)
-	for i := len(text) - 3; i > 0 && text[i-1] != '-'; i -= 3 {
-		text = text[:i] + "," + text[i:]
-	}
-	return text
-}
+func Count[T ~int | ~int64 | ~uint64](n T) string { return count.Text(n) }
 
 // Seconds formats a time to the precision that a person wants of it. It takes
 // seconds because an estimate may be longer than a time.Duration can hold.
