@@ -15,6 +15,9 @@ const (
 	claimTime = 250 * time.Millisecond
 	// maxClaim bounds a report's lists of ids when the solver fails quickly.
 	maxClaim = 1 << 17
+	// claimGrowth limits a claim by the last one, since the first cases say little about the rest.
+	// Each degree starts from one case, and each claim wakes threads, so a short run needs it large.
+	claimGrowth = 8
 )
 
 // queue hands out the positions that are still to do. It takes the degrees in turn,
@@ -108,13 +111,12 @@ func (q *queue) claim() (c claim) {
 	return c
 }
 
-// noteTime sizes the next claim of the same degree to take claimTime. It grows
-// slowly, since the first cases say little about the rest.
+// noteTime sizes the next claim of the same degree to take claimTime.
 func (q *queue) noteTime(c *claim, elapsed time.Duration) {
 	q.mu.Lock()
 	defer q.mu.Unlock()
 	fitting := c.Len() * int64(claimTime) / max(int64(elapsed), 1)
-	q.stacks[c.stack].size = max(min(fitting, 2*c.Len(), maxClaim), 1)
+	q.stacks[c.stack].size = max(min(fitting, claimGrowth*c.Len(), maxClaim), 1)
 }
 
 func (q *queue) noteFailures(c *claim, r *Report) {
