@@ -100,7 +100,7 @@ func TestAFaultInALibraryCostsJustOneCase(t *testing.T) {
 		"fork-on-load":   {harness.NumKinds, "", 0},
 		"close":          {harness.NumKinds, "", 0},
 		"close-on-load":  {harness.NumKinds, "", 0},
-		"own-step":      {harness.NumKinds, "", 0},
+		"own-step":       {harness.NumKinds, "", 0},
 		"global":         {harness.NumKinds, "", 0},
 		"flush":          {harness.NumKinds, "", 1},
 	} {

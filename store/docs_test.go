@@ -51,7 +51,7 @@ func TestTheQueriesOfTheManual(t *testing.T) {
 		"How far":          `1,2.8,1,20.*Z\n`,
 		"Failures by kind": `2,missed,8,1,1\n`,
 		"Failures by the":  `2,missed,1,8\n`,
-		"The lowest ids":     `(2,\d+,-?x,-[12](.0)?,[12](.0)?,0\n){5}`,
+		"The lowest ids":   `(2,\d+,-?x,-[12](.0)?,[12](.0)?,0\n){5}`,
 		"Are lost roots":   `2,1,0,8,0\n`,
 		"Cases that fail":  `missed,8,\d+,no: the runs did other cases\n`,
 		"Time and work":    `1,1,24,([\d.]+,){3}0(.0)?,3(.0)?\n2,1,48,([\d.]+,){3}0(.0)?,3(.0)?\n`,
