@@ -129,11 +129,15 @@ func (cfg Config) checkIn(ctx context.Context, s session, c family.Case) (outcom
 		return outcome, err
 	}
 	err = s.solveAll(repeat(c, 1), func(_ *family.Case, a *answer) bool {
-		e, kept := newExaminer(cfg.Tol, cfg.Ulps), a.Clone()
+		e, kept := examiner{judge: cfg.rules().Judge()}, a.Clone()
 		outcome = Outcome{e.verdict(&c, a), kept.Result, a.elapsed, a.repaired, kept.Form, kept.Points, a.skipped, a.fault != 0}
 		return false
 	})
 	return outcome, unlessHung(err)
+}
+
+func (cfg Config) rules() judge.Rules {
+	return judge.Rules{Tol: cfg.Tol, Ulps: cfg.Ulps, Allow: cfg.Allow}.WithDefaults()
 }
 
 // prepare is told whether the cases are picked out, as those of a rerun are.
@@ -141,7 +145,7 @@ func (cfg Config) prepare(replays bool) (opener, error) {
 	if cfg.Solver == nil {
 		return nil, errNoSolver
 	}
-	if err := cmp.Or(cfg.Tol.Validate(), judge.ValidateUlps(cmp.Or(cfg.Ulps, judge.DefaultUlps))); err != nil {
+	if err := cfg.rules().Validate(); err != nil {
 		return nil, err
 	}
 	if cfg.Timeout < 0 {

@@ -10,14 +10,10 @@ import (
 // examiner gives verdicts on calls to a solver: the judge's if there is an answer,
 // and otherwise the reason why there is none. Its fields describe the last call.
 type examiner struct {
-	judge   judge.Judge
+	judge   *judge.Judge
 	kinds   KindSet
 	quality Quality
 	roots   []family.RealRoot
-}
-
-func newExaminer(tol Tolerances, ulps float64) examiner {
-	return examiner{judge: judge.Judge{Tol: tol, Ulps: ulps}}
 }
 
 func (e *examiner) examine(c *family.Case, a *answer) {

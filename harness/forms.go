@@ -18,7 +18,7 @@ func (s FormSet) Has(f judge.Form) bool { return s&(1<<f) != 0 }
 // String returns the members' names, in order and separated by commas.
 func (s FormSet) String() string {
 	var names []string
-	for f := judge.Form(0); s>>f != 0; f++ {
+	for _, f := range judge.Forms() {
 		if s.Has(f) {
 			names = append(names, f.String())
 		}

@@ -27,7 +27,7 @@ func newWorker(r *run) *worker {
 	return &worker{
 		run:      r,
 		maker:    r.Plan.Maker(),
-		examiner: newExaminer(r.Tol, r.Ulps),
+		examiner: examiner{judge: r.rules().Judge()},
 		recorder: newRecorder(r.Plan.Selection().MaxDegree),
 	}
 }

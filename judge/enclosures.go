@@ -2,6 +2,7 @@ package judge
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"github.com/rootsweep/rootsweep/family"
@@ -9,10 +10,26 @@ import (
 	"github.com/rootsweep/rootsweep/solution"
 )
 
-func (j *Judge) examineEnclosures(enclosures []solution.Enclosure) {
+var enclosures = form{Traits{
+	Field: "roots", Piece: "enclosure",
+	Counts: []string{"enclosures", "spurious", "merged", "wide_simple", "unproved", "unproved_simple", "mean_width"},
+	Meanings: [NumKinds]string{
+		Missed:     "a true root lies in no enclosure",
+		FalseClaim: "“unique” or “exists” is untrue",
+		Malformed:  "the answer cannot be read, or holds a NaN or a reversed interval",
+		Flood:      "there are more than 4d+4 enclosures",
+	},
+}, (*Judge).examineEnclosures, (*Judge).describeEnclosures}
+
+func (j *Judge) examineEnclosures(c *family.Case) {
+	j.tol = j.Tol.For(c)
+	if c.Family == family.Wilkinson && j.passTidy(c, &j.answer.Result) {
+		return
+	}
+	j.begin(c)
 	// Claims are judged on the answer as given.
 	spans, apart := j.spans[:0], true
-	first := 0
+	enclosures, first := j.answer.Roots, 0
 	for i := range enclosures {
 		e := &enclosures[i]
 		if !wellFormed(e) {
@@ -31,7 +48,7 @@ func (j *Judge) examineEnclosures(enclosures []solution.Enclosure) {
 	for i, s := range spans {
 		j.countUnproved(&enclosures[i], s)
 	}
-	if len(enclosures) > floodLimit(j.c) {
+	if len(enclosures) > j.floodLimit() {
 		j.blame(Flood, evidence{})
 	}
 	if !apart {
@@ -133,7 +150,7 @@ func (j *Judge) examineCover(spans []span) {
 // sizes vary beyond any sum, it is relative to the span's distance from 0, or to the
 // case's unit if that is larger.
 func (j *Judge) width(s span) float64 {
-	if j.c.Family == family.Wilkinson {
+	if j.inPaper {
 		return s.hi - s.lo
 	}
 	size := max(-s.lo, s.hi, j.c.Unit())
@@ -156,4 +173,34 @@ func compareGap(lo, hi, length float64) int {
 	default:
 		return 0
 	}
+}
+
+func (j *Judge) describeEnclosures(k Kind, e *evidence) string {
+	where := fmt.Sprintf("[%v, %v]", e.Lo, e.Hi)
+	switch {
+	case k == Missed:
+		return describeRoot(j.roots[e.first]) + ", is in no enclosure"
+	case k == FalseSign:
+		return j.describeSign(e.Enclosure, where)
+	case k == FalseClaim:
+		return fmt.Sprintf("%s is called %s, but holds %s", where, e.Status, describeRoots(j.roots[e.first:e.end]))
+	case k == Loose:
+		return where + j.describeProbe(real(e.witness.Point))
+	case k == Flood:
+		return fmt.Sprintf("%d enclosures, where degree %d allows %d", len(j.answer.Roots), j.c.Degree(), j.floodLimit())
+	case e.Lo <= e.Hi:
+		return where + " has a sign or status that is out of range"
+	default:
+		return where + " is not an interval"
+	}
+}
+
+func (j *Judge) describeSign(e solution.Enclosure, where string) string {
+	if truth := j.signAt(e.Lo); e.SignLo != solution.Unknown && e.SignLo != truth {
+		return fmt.Sprintf("p is called %s at the lower end of %s, but is %s", signName(e.SignLo), where, signName(truth))
+	}
+	if truth := j.signAt(e.Hi); e.SignHi != solution.Unknown && e.SignHi != truth {
+		return fmt.Sprintf("p is called %s at the upper end of %s, but is %s", signName(e.SignHi), where, signName(truth))
+	}
+	return fmt.Sprintf("p' is called %s on all of %s, but is not", signName(e.SignDeriv), where)
 }

@@ -59,14 +59,6 @@ func orInfinity(x *big.Float) float64 {
 	return outward(rounded)
 }
 
-// outward turns the largest float of either sign into an infinity.
-func outward(x float64) float64 {
-	if math.Abs(x) == math.MaxFloat64 {
-		return 2 * x
-	}
-	return x
-}
-
 func (j *Judge) standsForFarRoot(z complex128) bool {
 	matches := func(part, ofRoot float64) bool { return math.IsInf(ofRoot, 0) && outward(part) == ofRoot }
 	return slices.ContainsFunc(j.far, func(w complex128) bool {

@@ -45,27 +45,20 @@ func (j *Judge) blame(k Kind, e evidence) {
 	}
 }
 
-func floodLimit(c *family.Case) int { return 4*c.Degree() + 4 }
+// begin readies the full examination of an answer.
+func (j *Judge) begin(c *family.Case) {
+	j.learn(c)
+	j.quality = Quality{Roots: int64(j.domain.end - j.domain.first)}
+}
 
-const ulp = 0x1p-52
+func (j *Judge) floodLimit() int { return 4*j.c.Degree() + 4 }
 
 // Examine returns the ways in which an answer fails. Enclosures
 // may be unsorted, touch, overlap, and overhang the domain. The case and the answer
 // must stay as they are for as long as the judge is asked about them.
 func (j *Judge) Examine(c *family.Case, a *Answer) KindSet {
-	j.c, j.answer, j.kinds, j.worstError = c, a, 0, 0
-	if a.Form == Enclosures {
-		if j.tol = j.Tol.For(c); c.Family == family.Wilkinson && j.passTidy(c, &a.Result) {
-			return 0
-		}
-	}
-	j.learn(c)
-	j.quality = Quality{Roots: int64(j.domain.end - j.domain.first)}
-	if a.Form == Enclosures {
-		j.examineEnclosures(a.Roots)
-	} else {
-		j.examinePoints(a)
-	}
+	j.answer, j.kinds, j.worstError = a, 0, 0
+	a.Form.entry().examine(j, c)
 	if !a.Complete && !j.kinds.Has(Malformed) {
 		j.blame(GaveUp, evidence{})
 	}

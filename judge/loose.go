@@ -1,9 +1,10 @@
 package judge
 
 import (
+	"fmt"
 	"math"
+	"math/big"
 
-	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/solution"
 )
 
@@ -13,9 +14,6 @@ import (
 //
 // The probes are lo+μ, hi−μ and some points between them. An enclosure that is too
 // narrow for those has its middle as a probe, unless it holds a root.
-
-// noise is T's share of S.
-const noise = 0x1p-40
 
 // margin returns μ.
 func (j *Judge) margin() float64 {
@@ -36,12 +34,12 @@ func (j *Judge) blameLoose(s span, probe float64) {
 func (j *Judge) examineProbes(s span) {
 	switch narrow := compareGap(s.lo, s.hi, 2*j.margin()) < 0; {
 	case narrow && s.first < s.end:
-	case narrow && j.c.Family == family.Wilkinson:
+	case narrow && j.inPaper:
 		value, _ := j.horner(s.middle(), 0)
 		j.probe(s, s.middle(), 0, value)
 	case narrow:
 		j.probeAnywhere(s, s.middle())
-	case j.c.Family == family.Wilkinson:
+	case j.inPaper:
 		j.probeWideInPaper(s)
 	default:
 		j.probeWideAnywhere(s)
@@ -63,8 +61,6 @@ func (j *Judge) probeWideAnywhere(s span) {
 // probeAnywhere blames the span if t is a loose probe. It assumes nothing of the
 // roots: S is taken at t, as for a point, and complex roots count too.
 func (j *Judge) probeAnywhere(s span, t float64) {
-	// Among subnormals a relative error means little, so a few of them are always allowed.
-	const subnormalMargin = 0x1p-1064
 	mu := max(j.margin(), subnormalMargin)
 	if j.kinds.Has(Loose) || j.nearRoot(t, 0, mu) || !j.p.isOutside(t, 2*noise) {
 		return
@@ -86,4 +82,17 @@ func (j *Judge) nearRoot(base, offset, mu float64) bool {
 		}
 	}
 	return false
+}
+
+func (j *Judge) describeProbe(t float64) string {
+	r := j.p.residualAt(complex(t, 0))
+	// The values may be beyond float64's range.
+	unscaled := func(x float64) *big.Float { return new(big.Float).SetMantExp(big.NewFloat(x), r.gain) }
+	limit := unscaled(2 * noise * r.size)
+	if j.inPaper {
+		limit = big.NewFloat(j.looseLimit())
+	} else if given := big.NewFloat(2 * j.tol.W); given.Cmp(limit) > 0 {
+		limit = given
+	}
+	return fmt.Sprintf(" covers %v, where |p| is %.3g, above the limit %.3g, and no root is within %.3g", t, unscaled(r.estimate), limit, j.margin())
 }

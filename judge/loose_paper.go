@@ -3,6 +3,7 @@ package judge
 import (
 	"math"
 	"math/big"
+	"slices"
 )
 
 // In the paper's family, S is taken at X, the larger magnitude of the domain's ends,
@@ -16,11 +17,9 @@ func (j *Judge) reach() float64 { return max(-j.c.Lo, j.c.Hi) }
 // looseLimit returns 2T, with a relative error below 2^−46.
 func (j *Judge) looseLimit() float64 {
 	if j.size == 0 {
-		x, size := j.reach(), 0.0
-		for k := len(j.c.Coef) - 1; k >= 0; k-- {
-			size = size*x + math.Abs(j.c.Coef[k])
+		for _, c := range slices.Backward(j.p.coef) {
+			j.size = j.size*j.reach() + math.Abs(c)
 		}
-		j.size = size
 	}
 	return looseLimit(j.size, j.tol.W)
 }
@@ -54,8 +53,8 @@ func (j *Judge) probeWideInPaper(s span) {
 
 // horner estimates p at two points, in the time that it takes for one.
 func (j *Judge) horner(x, y float64) (px, py float64) {
-	for k := len(j.c.Coef) - 1; k >= 0; k-- {
-		px, py = px*x+j.c.Coef[k], py*y+j.c.Coef[k]
+	for _, c := range slices.Backward(j.p.coef) {
+		px, py = px*x+c, py*y+c
 	}
 	return px, py
 }
@@ -75,9 +74,9 @@ func (j *Judge) probe(s span, base, offset, estimate float64) bool {
 func (j *Judge) exceedsExactly(base, offset float64) bool {
 	t, x := new(big.Rat).Add(rational(base), rational(offset)), rational(j.reach())
 	value, size := new(big.Rat), new(big.Rat)
-	for k := len(j.c.Coef) - 1; k >= 0; k-- {
-		value.Add(value.Mul(value, t), rational(j.c.Coef[k]))
-		size.Add(size.Mul(size, x), rational(math.Abs(j.c.Coef[k])))
+	for _, c := range slices.Backward(j.p.coef) {
+		value.Add(value.Mul(value, t), rational(c))
+		size.Add(size.Mul(size, x), rational(math.Abs(c)))
 	}
 	half := value.Mul(value.Abs(value), big.NewRat(1, 2))
 	return half.Cmp(rational(j.tol.W)) > 0 && half.Cmp(size.Mul(size, rational(noise))) > 0

@@ -1,22 +1,32 @@
 package judge
 
 import (
+	"fmt"
 	"math"
-	"slices"
 
 	"github.com/rootsweep/rootsweep/family"
 )
 
-// examinePoints judges real or complex points. backward.go defines the set Z of the points that count as roots.
-func (j *Judge) examinePoints(a *Answer) {
-	if j.epsilon = j.Ulps * ulp; j.Ulps == 0 {
-		j.epsilon = DefaultUlps * ulp
-	}
+// What the forms of points share. backward.go defines the set Z of the points that count as roots.
+
+var pointMeanings = [NumKinds]string{
+	Missed:     "a true root has no point",
+	FalseClaim: "a point is no root: its backward error is above the limit",
+	Malformed:  "the answer cannot be read, or a point is not finite",
+	Flood:      "there are more than 4d+4 real points, or more complex points than roots",
+}
+
+// examineEachPoint begins an examination with what is wrong with any point by itself.
+// It reports whether they are all well formed.
+func (j *Judge) examineEachPoint(c *family.Case, mustBeReal bool) bool {
+	j.begin(c)
+	j.epsilon = Rules{Ulps: j.Ulps}.WithDefaults().Ulps * ulp
 	j.far = j.appendFarRoots(j.far[:0])
+	a := j.answer
 	for _, z := range a.Points {
-		if !j.isNumber(z) || a.Form == Points && imag(z) != 0 {
+		if !j.isNumber(z) || mustBeReal && imag(z) != 0 {
 			j.blame(Malformed, evidence{witness: Witness{Shape: AtPoint, Point: z}})
-			return
+			return false
 		}
 	}
 	j.quality.Points = int64(len(a.Points))
@@ -35,10 +45,18 @@ func (j *Judge) examinePoints(a *Answer) {
 			j.blame(FalseClaim, evidence{witness: Witness{Shape: AtPoint, Point: z}})
 		}
 	}
-	if a.Form == Points {
-		j.examineRealPoints(a.Points)
-	} else {
-		j.examineComplexPoints(a.Points)
+	return true
+}
+
+func (j *Judge) describeOnePoint(k Kind, z complex128) string {
+	switch {
+	case k == FalseClaim:
+		return fmt.Sprintf("the point %s is no root: its backward error is %.3g ulps, and %g are allowed",
+			describePoint(z), j.p.residualAt(z).backwardError()/ulp, j.epsilon/ulp)
+	case j.isNumber(z):
+		return fmt.Sprintf("the point %s is not real", describePoint(z))
+	default:
+		return fmt.Sprintf("the point %s is not finite", describePoint(z))
 	}
 }
 
@@ -51,62 +69,6 @@ func isFinite(z complex128) bool {
 	return math.Abs(real(z)) <= math.MaxFloat64 && math.Abs(imag(z)) <= math.MaxFloat64
 }
 
-// cluster is a run of roots and points with no place outside Z found between any two.
-type cluster struct {
-	span   // its roots; the ends are places outside Z, or infinite
-	points int
-}
-
-// examineRealPoints walks along the axis through the roots and the points together,
-// and tries to part each from the next by a place outside Z.
-func (j *Judge) examineRealPoints(points []complex128) {
-	if len(points) > floodLimit(j.c) {
-		j.blame(Flood, evidence{})
-	}
-	j.sorted = j.sorted[:0]
-	for _, z := range points {
-		j.sorted = append(j.sorted, nearestFinite(real(z)))
-	}
-	if !slices.IsSorted(j.sorted) {
-		slices.Sort(j.sorted)
-	}
-	if slices.EqualFunc(j.roots, j.sorted, func(r family.RealRoot, x float64) bool { return j.areInseparable(r.Lo, x) }) {
-		return // the usual answer, in which each root has a point of its own
-	}
-
-	current, last := cluster{span: span{lo: math.Inf(-1)}}, math.Inf(-1) // no place lies between −∞ and the first
-	for rest := j.sorted; len(rest) > 0 || current.end < len(j.roots); {
-		isRoot := current.end < len(j.roots) && (len(rest) == 0 || j.roots[current.end].Float() < rest[0])
-		var at float64
-		if isRoot {
-			at = j.roots[current.end].Float()
-		} else {
-			at, rest = rest[0], rest[1:]
-		}
-		if place, found := j.placeOutside(last, at); found {
-			current.hi = place
-			j.examineCluster(current)
-			current = cluster{span: span{lo: place, first: current.end, end: current.end}}
-		}
-		last, current.end, current.points = at, current.end+bit(isRoot), current.points+bit(!isRoot)
-	}
-	current.hi = math.Inf(1)
-	j.examineCluster(current)
-}
-
-// nearestFinite puts an infinity where the root that it stands for has its Float.
-func nearestFinite(x float64) float64 {
-	if math.IsInf(x, 0) {
-		return math.Copysign(math.MaxFloat64, x)
-	}
-	return x
-}
-
-// areInseparable reports whether b is closer to a than Z reaches around any root.
-func (j *Judge) areInseparable(a, b float64) bool {
-	return float64(4*j.p.degree())*math.Abs(b-a) <= j.epsilon*math.Abs(a) && !math.IsInf(a, 0)
-}
-
 var gapParts = [...]float64{0.5, 0.25, 0.75, 0x1p-4, 1 - 0x1p-4, 0x1p-8, 1 - 0x1p-8, 0x1p-12, 1 - 0x1p-12}
 
 // partsOfGap returns where to look for a way between two roots, as fractions of their
@@ -117,47 +79,4 @@ func (p *polynomial) partsOfGap() []float64 {
 		return gapParts[:5]
 	}
 	return gapParts[:]
-}
-
-// placeOutside looks for a place outside Z strictly between a and b.
-func (j *Judge) placeOutside(a, b float64) (place float64, found bool) {
-	if j.areInseparable(a, b) {
-		return 0, false
-	}
-	for _, part := range j.p.partsOfGap() {
-		if place = float64(a*(1-part)) + float64(b*part); a < place && place < b && j.isOutside(place) {
-			return place, true
-		}
-	}
-	return 0, false
-}
-
-func (j *Judge) examineCluster(c cluster) {
-	if c.first == c.end {
-		j.quality.Spurious += int64(c.points)
-	}
-	first, end := max(c.first, j.domain.first), min(c.end, j.domain.end)
-	j.quality.Shortfall += int64(max(end-first-c.points, 0))
-	if c.points > 0 || first >= end {
-		return
-	}
-	j.quality.Dropped += int64(end - first)
-	// The two places must be in the domain. Its ends may serve, or else places between them and the roots.
-	found := true
-	if c.lo < j.c.Lo {
-		if c.lo = j.c.Lo; !j.isOutside(c.lo) {
-			c.lo, found = j.placeOutside(c.lo, j.roots[first].Float())
-		}
-	}
-	if found && c.hi > j.c.Hi {
-		if c.hi = j.c.Hi; !j.isOutside(c.hi) {
-			c.hi, found = j.placeOutside(j.roots[end-1].Float(), c.hi)
-		}
-	}
-	if found && j.signAt(c.lo)*j.signAt(c.hi) < 0 {
-		for first < end-1 && j.roots[first].Multiplicity%2 == 0 {
-			first++
-		}
-		j.blame(Missed, evidence{first: first, end: first + 1, witness: Witness{Shape: Between, Lo: c.lo, Hi: c.hi}})
-	}
 }

@@ -9,12 +9,6 @@ import (
 // floats on either side of each real root, and the rectangle of such intervals around a
 // complex one. That matters only if ε is tiny, or among subnormals, or at the range's end.
 
-// isExtreme reports whether the floats next to z may be further from it than an ulp of its size.
-func isExtreme(z complex128) bool {
-	size := max(math.Abs(real(z)), math.Abs(imag(z)))
-	return size < 0x1p-1022 || size >= math.MaxFloat64
-}
-
 // isOutside reports whether a real number is proved to be outside Z.
 func (j *Judge) isOutside(x float64) bool {
 	return j.p.isOutside(x, j.epsilon) && !j.roundingExcuses(complex(x, 0))
@@ -48,7 +42,7 @@ func (j *Judge) mayBeRoundedRoot(z complex128) bool {
 // mayHaveComplexRootBeside is false only if no root off the axis lies between the floats
 // next to z. It looks at a disc of radius h that holds them all, where |p″| ≤ S″(|z|+h).
 func (p *polynomial) mayHaveComplexRootBeside(z complex128) bool {
-	v, _ := p.nearOrRho(modulus(z) + 2*math.SmallestNonzeroFloat64)
+	v, _ := p.nearOrRho(modulus(z) + 2*smallest)
 	y := v.shrinkPoint(z)
 	h := modulus(v.shrinkPoint(complex(gapAt(real(z)), gapAt(imag(z)))))*(1+0x1p-50) + floor
 	reach := (modulus(y) + h) * (1 + 0x1p-50)
@@ -67,10 +61,4 @@ func (p *polynomial) mayHaveComplexRootBeside(z complex128) bool {
 	}
 	// The doubts cover the three passes that make bend, and the roundings here.
 	return !(v.residualAt(y, modulus(y)).least > most*(1+4*v.doubt))
-}
-
-// gapAt returns the larger of the distances from x to the finite floats next to it. Neither is rounded.
-func gapAt(x float64) float64 {
-	size := math.Abs(x)
-	return max(math.Nextafter(size, math.MaxFloat64)-size, size-math.Nextafter(size, 0))
 }

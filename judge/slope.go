@@ -5,7 +5,6 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/internal/floatpoly"
 	"github.com/rootsweep/rootsweep/solution"
 )
@@ -68,7 +67,7 @@ func (t *truth) derivSignAt(x float64, gap int) solution.Sign {
 		return -t.gapSign[gap]
 	case gap == len(t.roots):
 		return t.gapSign[gap]
-	case t.c.Family != family.Wilkinson:
+	case !t.inPaper:
 		return solution.Sign(floatpoly.DerivSign(t.p.coef, x))
 	}
 	var sum, size float64

@@ -9,7 +9,7 @@ import (
 	"github.com/rootsweep/rootsweep/solution"
 )
 
-// truth answers questions about a case exactly, from its roots.
+// truth is all that the judge asks of a case: its roots, and through p its size and bounds on its values.
 // Here a solution.Sign of 0 means that the value is zero.
 type truth struct {
 	c     *family.Case
@@ -19,6 +19,7 @@ type truth struct {
 	gapSign []solution.Sign
 	domain  span
 	allReal bool // p has no other roots
+	inPaper bool // the roots are small whole numbers, and the paper's own limits apply
 
 	// These are found only when they are needed.
 	size        float64 // Σ|c_k|·X^k, or 0
@@ -35,11 +36,12 @@ type span struct {
 
 func (t *truth) learn(c *family.Case) {
 	t.c, t.roots, t.size, t.hasCritical = c, c.AppendRealRoots(t.roots[:0]), 0, false
+	t.inPaper = c.Family == family.Wilkinson
 	t.p.set(c.Coef)
 	n, unknown := len(t.roots), t.p.degree()
 	t.gapSign = slices.Grow(t.gapSign[:0], n+1)[:n+1]
 	sign := solution.Positive
-	if c.Negative || c.Family != family.Wilkinson && t.p.leading() < 0 {
+	if c.Negative || !t.inPaper && t.p.leading() < 0 {
 		sign = solution.Negative
 	}
 	t.gapSign[n] = sign
@@ -48,7 +50,7 @@ func (t *truth) learn(c *family.Case) {
 		t.gapSign[i], unknown = sign, unknown-t.roots[i].Multiplicity
 	}
 	t.allReal, t.domain = unknown == 0, t.locate(c.Lo, c.Hi, 0)
-	if c.Family == family.Wilkinson {
+	if t.inPaper {
 		// Its domains hold every root. One that did not would be a fault, and shows as lost roots.
 		t.domain.first, t.domain.end = 0, n
 	}

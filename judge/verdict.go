@@ -69,17 +69,15 @@ func (j *Judge) Finding(k Kind) Finding {
 	e := &j.evidence[k]
 	f := Finding{Kind: k, Witness: e.witness}
 	if e.first < e.end {
-		if f.RealRoot = j.roots[e.first]; j.c.Family == family.Wilkinson {
-			f.Root, f.HasRoot = j.c.Roots[e.first].At, true
+		f.RealRoot = j.roots[e.first]
+		if j.inPaper {
+			f.Root, f.HasRoot = int(f.RealRoot.Lo), true
 		}
 	}
-	switch {
-	case k == GaveUp:
+	if k == GaveUp {
 		f.Detail = "the solver marked its answer as not complete"
-	case j.answer.Form == Enclosures:
-		f.Detail = j.describeEnclosures(k, e)
-	default:
-		f.Detail = j.describePoints(k, e)
+	} else {
+		f.Detail = j.answer.Form.entry().describe(j, k, e)
 	}
 	return f
 }

@@ -20,10 +20,10 @@ func AppendReply(line, id []byte, result solver.Result) []byte {
 func AppendAnswer(line, id []byte, a judge.Answer) []byte {
 	line = strconv.AppendBool(append(openReply(line, id), `"complete":`...), a.Complete)
 	line = append(append(append(line, `,"`...), a.Form.String()...), `":`...)
-	if a.Form == judge.Enclosures {
-		line = rootjson.AppendEnclosures(line, rootjson.Protocol, a.Roots)
+	if form := a.Form.Traits(); form.Points {
+		line = rootjson.AppendPoints(line, rootjson.Protocol, a.Points, form.Complex)
 	} else {
-		line = rootjson.AppendPoints(line, rootjson.Protocol, a.Points, a.Form != judge.Points)
+		line = rootjson.AppendEnclosures(line, rootjson.Protocol, a.Roots)
 	}
 	line = strconv.AppendInt(append(line, `,"evaluations":`...), int64(a.Counts.Evaluations()), 10)
 	return append(line, "}\n"...)

@@ -31,21 +31,20 @@ func (r *Reply) Parse(line []byte) error {
 	s.object(func(key []byte) {
 		// Null counts as absent, except that many languages write it for an empty list.
 		null := s.takeWord("null")
-		switch string(key) {
-		case "roots":
-			if hasRoots = true; !null {
-				r.Roots = r.Roots[:0]
-				s.array(func() { r.Roots = append(r.Roots, s.enclosure()) })
-			}
-		case "points", "complex_points":
+		form, isList := judge.FormOf(string(key))
+		switch {
+		case isList && form.Traits().Points:
 			if !null || !hasPoints && !hasRoots {
-				pointsErr = errors.Join(pointsErr, r.parsePoints(&s, len(key) > len("points"), null))
+				pointsErr = errors.Join(pointsErr, r.parsePoints(&s, form, null))
 			}
 			hasPoints = true
+		case null:
+			hasRoots = hasRoots || isList
+		case isList:
+			hasRoots, r.Roots = true, r.Roots[:0]
+			s.array(func() { r.Roots = append(r.Roots, s.enclosure()) })
 		default:
-			if !null {
-				hasID = r.parseField(&s, key) || hasID
-			}
+			hasID = r.parseField(&s, key) || hasID
 		}
 	})
 	s.end()
@@ -94,21 +93,19 @@ func (r *Reply) parseField(s *scanner, key []byte) (isID bool) {
 
 // parsePoints reads a list of points. If the value is something else, it skips
 // that and returns the reason.
-func (r *Reply) parsePoints(s *scanner, complexOnes, null bool) error {
+func (r *Reply) parsePoints(s *scanner, form judge.Form, null bool) error {
 	trial, earlier := *s, len(r.Points)
 	if !null {
-		trial.array(func() { r.Points = append(r.Points, trial.point(complexOnes)) })
+		trial.array(func() { r.Points = append(r.Points, trial.point(form.Traits().Complex)) })
 	}
-	switch {
-	case trial.err != nil:
+	if trial.err != nil {
 		s.skip()
 		return trial.err
-	case earlier == 0 && complexOnes:
-		r.Form = judge.ComplexPoints
-	case earlier == 0:
-		r.Form = judge.Points
 	}
-	if *s = trial; earlier > 0 && len(r.Points) > earlier {
+	*s = trial
+	if earlier == 0 {
+		r.Form = form
+	} else if len(r.Points) > earlier {
 		return errors.New("there are two lists of points")
 	}
 	return nil

@@ -45,13 +45,9 @@ func familyColumn(n *family.Name) textColumn[family.Name] {
 	return textColumn[family.Name]{n, family.Name.String, family.ParseName}
 }
 
-var forms = []judge.Form{judge.Enclosures, judge.Points, judge.ComplexPoints}
-
 func parseForm(text string) (judge.Form, error) {
-	for _, form := range forms {
-		if form.String() == text {
-			return form, nil
-		}
+	if form, found := judge.FormOf(text); found {
+		return form, nil
 	}
 	return 0, fmt.Errorf("unknown form of answer %q", text)
 }
@@ -128,7 +124,7 @@ func (c bitsColumn) Scan(source any) error {
 // ulpsColumn stores the value that 0 stands for, so that queries see it.
 type ulpsColumn struct{ value *float64 }
 
-func (c ulpsColumn) Value() (driver.Value, error) { return cmp.Or(*c.value, judge.DefaultUlps), nil }
+func (c ulpsColumn) Value() (driver.Value, error) { return Settings{Ulps: *c.value}.Rules().Ulps, nil }
 
 func (c ulpsColumn) Scan(source any) error {
 	ulps, ok := source.(float64)

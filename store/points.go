@@ -43,7 +43,7 @@ func (p *point) UnmarshalJSON(text []byte) (err error) {
 
 // formatPoints writes them as a reply does. There are at most harness.MaxEnclosures.
 func formatPoints(form judge.Form, points []complex128) string {
-	return string(rootjson.AppendPoints(nil, rootjson.Database, points, form == judge.ComplexPoints))
+	return string(rootjson.AppendPoints(nil, rootjson.Database, points, form.Traits().Complex))
 }
 
 func pointsColumn(list *[]complex128) textColumn[[]complex128] {

@@ -40,6 +40,11 @@ type Settings struct {
 	Library bool
 }
 
+// Rules returns those that the run's answers are judged by, with their defaults.
+func (s Settings) Rules() judge.Rules {
+	return judge.Rules{Tol: s.Tol, Ulps: s.Ulps, Allow: s.Allow}.WithDefaults()
+}
+
 // canonical returns the one way in which equal settings are stored and read.
 func (s Settings) canonical() Settings {
 	s.Shard.Count = max(s.Shard.Count, 1)
@@ -50,7 +55,7 @@ func (s Settings) canonical() Settings {
 }
 
 func (s Settings) validate() error {
-	return errors.Join(s.Selection(nil).Validate(), s.Tol.Validate(), judge.ValidateUlps(cmp.Or(s.Ulps, judge.DefaultUlps)))
+	return errors.Join(s.Selection(nil).Validate(), s.Rules().Validate())
 }
 
 // HashIDs returns the CaseList of a rising list of ids.
@@ -118,7 +123,7 @@ func (s Settings) describe() []setting {
 		{"tol-w", fmt.Sprint(s.Tol.W)},
 		{"tol-c", fmt.Sprint(s.Tol.C)},
 		{"grow-tol-w", fmt.Sprint(s.GrowTolW)},
-		{"ulps", fmt.Sprint(cmp.Or(s.Ulps, judge.DefaultUlps))},
+		{"ulps", fmt.Sprint(s.Rules().Ulps)},
 		{"timeout", s.Timeout.String()},
 		{"allow", cmp.Or(s.Allow.String(), "none")},
 	}

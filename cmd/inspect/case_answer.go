@@ -9,7 +9,6 @@ import (
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/cmd/internal/triage"
 	"github.com/rootsweep/rootsweep/harness"
-	"github.com/rootsweep/rootsweep/judge"
 	"github.com/rootsweep/rootsweep/solver"
 )
 
@@ -29,11 +28,11 @@ func (s shownCase) printAnswer(out *strings.Builder, columns int) {
 	case s.outcome.Unanswered:
 		out.WriteString(": none\n")
 	case rows == 0:
-		fmt.Fprintf(out, ": no %ss\n", triage.PieceName(answer.Form))
-	case answer.Form == judge.Enclosures:
-		out.WriteString("\n" + s.describeEnclosures(answer.Roots[:rows], columns))
-	default:
+		fmt.Fprintf(out, ": no %ss\n", answer.Form.Traits().Piece)
+	case answer.Form.Traits().Points:
 		out.WriteString("\n" + s.describePoints(answer.Points[:rows]))
+	default:
+		out.WriteString("\n" + s.describeEnclosures(answer.Roots[:rows], columns))
 	}
 	if more := answer.Len() - rows; more > 0 {
 		fmt.Fprintf(out, "  and %s more, which --json lists\n", cli.Count(more))

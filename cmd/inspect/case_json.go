@@ -114,7 +114,7 @@ func (s shownCase) findingRecord(f judge.Finding) findingRecord {
 }
 
 func (s shownCase) backwardErrors() []*float64 {
-	if s.outcome.Form == judge.Enclosures {
+	if !s.outcome.Form.Traits().Points {
 		return nil
 	}
 	all := make([]*float64, len(s.outcome.Points))

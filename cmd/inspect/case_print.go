@@ -8,7 +8,6 @@ import (
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/cmd/internal/triage"
 	"github.com/rootsweep/rootsweep/family"
-	"github.com/rootsweep/rootsweep/judge"
 )
 
 // text is the case for people: the problem, the steps, the answer, the verdict.
@@ -58,13 +57,14 @@ func (s shownCase) printProblem(out *strings.Builder) {
 	fmt.Fprintf(out, "  domain        [%s, %s]\n", triage.Decimal(c.Lo), triage.Decimal(c.Hi))
 	fmt.Fprintf(out, "  solver        %s\n", cli.Safe(s.SolverName()))
 	fmt.Fprintf(out, "  tolerances    x %v, w %v, c %v\n", tol.X, tol.W, tol.C)
-	if s.outcome.Form != judge.Enclosures {
+	if s.outcome.Form.Traits().Points {
 		fmt.Fprintf(out, "  allowed       a backward error of %g ulps\n", s.Ulps)
 	}
 }
 
 func (s shownCase) printRoots(out *strings.Builder) {
-	if out.WriteString("\nTrue roots"); len(s.roots) == 0 {
+	out.WriteString("\nTrue roots")
+	if len(s.roots) == 0 {
 		out.WriteString(": none")
 	}
 	for _, root := range s.roots {

@@ -88,7 +88,7 @@ func (d shownDiff) printCounts(out io.Writer) {
 	}
 	for _, c := range d.Quality {
 		switch {
-		case !c.WasCounted(d.A) && !c.WasCounted(d.B):
+		case !summary.Counts(d.A, c.Name) && !summary.Counts(d.B, c.Name):
 		case c.Name == triage.MeanWidth:
 			row(c.Name, c.A, c.B, percentChange(c.A, c.B))
 		default:

@@ -1,40 +1,36 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"html/template"
 
 	"github.com/rootsweep/rootsweep/cmd/internal/summary"
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/judge"
 	"github.com/rootsweep/rootsweep/store"
 )
 
+// meanings are those that are the same for every form of answer.
 var meanings = [harness.NumKinds]string{
-	harness.Missed:     "a true root lies in no enclosure",
-	harness.FalseSign:  "a claimed sign is wrong",
-	harness.FalseClaim: "“unique” or “exists” is untrue",
-	harness.Malformed:  "the answer cannot be read, or holds a NaN or a reversed interval",
-	harness.Loose:      "an enclosure covers a point that is clearly no root",
-	harness.Flood:      "there are more than 4d+4 enclosures",
-	harness.GaveUp:     "the solver said that its answer is not complete",
-	harness.Crash:      "the solver panicked or exited",
-	harness.Timeout:    "the solver did not answer in time",
+	harness.FalseSign: "a claimed sign is wrong",
+	harness.Loose:     "an enclosure covers a point that is clearly no root",
+	harness.GaveUp:    "the solver said that its answer is not complete",
+	harness.Crash:     "the solver panicked or exited",
+	harness.Timeout:   "the solver did not answer in time",
 }
 
-// pointMeanings replace some of the meanings for a solver that gives points.
-var pointMeanings = map[harness.Kind]string{
-	harness.Missed:     "a true root has no point",
-	harness.FalseClaim: "a point is no root: its backward error is above the limit",
-	harness.Malformed:  "the answer cannot be read, or a point is not finite",
-	harness.Flood:      "there are more than 4d+4 real points, or more complex points than roots",
-}
-
+// meaning speaks of the last of the run's forms, or else of the first that can explain its counts.
 func meaning(kind harness.Kind, run store.Run) string {
-	if text, ok := pointMeanings[kind]; ok && summary.GivesPoints(run) {
-		return text
+	var text string
+	for _, form := range judge.Forms() {
+		traits := form.Traits()
+		if (run.Forms.Has(form) || text == "") && traits.Points == summary.Counts(run, "points") {
+			text = traits.Meanings[kind]
+		}
 	}
-	return meanings[kind]
+	return cmp.Or(text, meanings[kind])
 }
 
 // failures are a run's exact counts, allowed kinds included.

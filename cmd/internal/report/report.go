@@ -1,11 +1,8 @@
 package report
 
 import (
-	"cmp"
-
 	"github.com/rootsweep/rootsweep/cmd/internal/summary"
 	"github.com/rootsweep/rootsweep/cmd/internal/triage"
-	"github.com/rootsweep/rootsweep/judge"
 	"github.com/rootsweep/rootsweep/store"
 )
 
@@ -41,7 +38,7 @@ func readRun(db *store.DB, run store.Run) (*runReport, error) {
 		Run: run, Cost: triage.TotalCost(tally.Timings), Skips: skipRows(tally.Timings),
 		Heat: timeHeatMap(tally.Timings), Times: newTimes(tally), Progress: outcomes[0].Progress(), Age: outcomes[0].Age(),
 	}
-	r.Accuracy = newAccuracy(tally.Accuracy, r.AllowedUlps())
+	r.Accuracy = newAccuracy(tally.Accuracy, run.Settings.Rules().Ulps)
 	if r.Failures, err = readFailures(db, run, cases, tally); err != nil {
 		return nil, err
 	}
@@ -58,6 +55,3 @@ func readRun(db *store.DB, run store.Run) (*runReport, error) {
 	r.Trend, err = readTrend(db, run)
 	return r, err
 }
-
-// AllowedUlps returns the backward error that a point may have.
-func (r *runReport) AllowedUlps() float64 { return cmp.Or(r.Run.Settings.Ulps, judge.DefaultUlps) }

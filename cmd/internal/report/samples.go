@@ -57,12 +57,12 @@ func readSample(db *store.DB, run store.Run, kind harness.Kind, ids []int64) (s 
 	s.Command = replayCommand(db.Path(), run, ids[0])
 
 	trial := triage.Trial{
-		Case: s.Case, Tol: run.Settings.Tol, Ulps: run.Settings.Ulps,
+		Case: s.Case, Rules: run.Settings.Rules(),
 		Answer: judge.Answer{Form: s.Form, Points: s.Points}, Findings: []judge.Finding{s.Finding},
 	}
 	trial.Answer.Roots = s.Enclosures
 	if trial.Partial = trial.Answer.Len() < s.TotalEnclosures; trial.Partial {
-		s.Excerpt = fmt.Sprintf("%d of the %s %ss", trial.Answer.Len(), cli.Count(s.TotalEnclosures), triage.PieceName(s.Form))
+		s.Excerpt = fmt.Sprintf("%d of the %s %ss", trial.Answer.Len(), cli.Count(s.TotalEnclosures), s.Form.Traits().Piece)
 	}
 	if kind != harness.Missed { // the picture marks missed roots, whatever it is about
 		missed, err := db.Failure(run, ids[0], harness.Missed)

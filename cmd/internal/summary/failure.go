@@ -107,7 +107,7 @@ func newDetails(f *harness.Failure) *Details {
 		d.Root = new(f.RealRoot.Float())
 	}
 	for _, z := range f.Points {
-		if f.Form == judge.ComplexPoints {
+		if f.Form.Traits().Complex {
 			d.ComplexPoints = append(d.ComplexPoints, partsOf(z))
 		} else {
 			d.Points = append(d.Points, rootjson.Number(real(z)))

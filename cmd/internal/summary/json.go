@@ -2,12 +2,10 @@
 package summary
 
 import (
-	"cmp"
 	"math"
 	"time"
 
 	"github.com/rootsweep/rootsweep/harness"
-	"github.com/rootsweep/rootsweep/judge"
 	"github.com/rootsweep/rootsweep/store"
 )
 
@@ -118,7 +116,7 @@ func (o Outcome) JSON() JSON {
 		Family: s.Family.String(), CaseFile: s.CaseFile, FileName: run.FileName,
 		M: s.M, MinDegree: s.MinDegree, MaxDegree: s.MaxDegree, Sample: s.Sample, Seed: s.Seed,
 		ShardIndex: s.Shard.Index, ShardCount: s.Shard.Count, Solver: s.Solver, External: s.External, Library: s.Library,
-		TolX: s.Tol.X, TolW: s.Tol.W, TolC: s.Tol.C, GrowTolW: s.GrowTolW, Ulps: cmp.Or(s.Ulps, judge.DefaultUlps),
+		TolX: s.Tol.X, TolW: s.Tol.W, TolC: s.Tol.C, GrowTolW: s.GrowTolW, Ulps: s.Rules().Ulps,
 		TimeoutSeconds: s.Timeout.Seconds(), Allow: s.Allow.String(),
 		FamilyList: run.FamilyList, TolList: run.TolList, FirstRun: run.FirstRun,
 		RerunOf: run.RerunOf, MergedShards: run.MergedShards, MissingShards: run.MissingShards,

@@ -3,6 +3,7 @@ package summary
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
@@ -60,7 +61,7 @@ func (o Outcome) Text() string {
 			heading = ""
 		}
 		if accuracy := AccuracyOf(tally.Accuracy); accuracy != nil {
-			line("accuracy", "%s; %s allowed", accuracy.describe(), Ulps(cmp.Or(run.Settings.Ulps, judge.DefaultUlps)))
+			line("accuracy", "%s; %s allowed", accuracy.describe(), Ulps(run.Settings.Rules().Ulps))
 		}
 		p := PercentilesOf(tally)
 		line("solving", "median %s, 99%% within %s, slowest %s%s", Nanos(p.Median), Nanos(p.P99), Nanos(p.Max), describeWork(tally))
@@ -139,38 +140,33 @@ func describeKind(run store.Run, tally *harness.Tally, kind harness.Kind) string
 	return text
 }
 
-// GivesPoints tells even for a solver whose every list of points was empty.
-func GivesPoints(run store.Run) bool {
-	return run.Quality.Points > 0 || run.Forms.Has(judge.Points) || run.Forms.Has(judge.ComplexPoints)
+// Counts reports whether any of the run's answers is of a form that has the named quality count.
+func Counts(run store.Run, name string) bool {
+	return name == "roots" || name == "points" && run.Quality.Points > 0 || // a run of an older format may not know their form
+		slices.ContainsFunc(judge.Forms(), func(f judge.Form) bool { return run.Forms.Has(f) && slices.Contains(f.Traits().Counts, name) })
 }
-
-// GivesEnclosures reports whether the run has counts of enclosures.
-func GivesEnclosures(run store.Run) bool { return run.Forms.Has(judge.Enclosures) }
-
-// GivesRealPoints reports whether the run has counts of the roots that real points leave out.
-func GivesRealPoints(run store.Run) bool { return run.Forms.Has(judge.Points) }
 
 // describeQuality gives the counts that the forms of the run's answers have.
 func describeQuality(run store.Run) (lines []string) {
 	q := run.Quality
 	add := func(format string, args ...any) { lines = append(lines, fmt.Sprintf(format, args...)) }
-	if GivesEnclosures(run) {
+	if Counts(run, "enclosures") {
 		add("%s for %s; mean width %.4g a case", Plural(q.Enclosures, "enclosure"), Plural(q.Roots, "root"), run.MeanWidth())
 		add("%s spurious, %s merged, %s wide around a simple root", cli.Count(q.Spurious), cli.Count(q.Merged), cli.Count(q.WideSimple))
 		if !run.OldCounts {
 			add("%s unproved, %s around a simple root not proved unique", cli.Count(q.Unproved), cli.Count(q.UnprovedSimple))
 		}
 	}
-	if GivesPoints(run) {
+	if Counts(run, "points") {
 		noun := "point"
-		if !GivesRealPoints(run) && !run.OldCounts {
+		if !Counts(run, "dropped") && !run.OldCounts {
 			noun = "complex point"
 		}
 		add("%s; the domains hold %s", Plural(q.Points, noun), Plural(q.Roots, "distinct real root"))
 	}
 	switch {
-	case !GivesRealPoints(run):
-	case GivesEnclosures(run): // whose line has the spurious of both
+	case !Counts(run, "dropped"):
+	case Counts(run, "enclosures"): // whose line has the spurious of both
 		add("%s dropped", Plural(q.Dropped, "root"))
 	default:
 		add("%s near no real root, %s dropped", Plural(q.Spurious, "real point"), Plural(q.Dropped, "root"))

@@ -86,7 +86,7 @@ func (t *Trial) characters(kind harness.Kind) []character {
 		return nil
 	}
 	c := character{form: t.Answer.Form, excess: 1}
-	switch byPoints := c.form != judge.Enclosures; {
+	switch byPoints := t.Form().Points; {
 	case kind == harness.Crash, kind == harness.GaveUp:
 		// Every uncaught exception of a program has the same exit status.
 		_, stderr, _ := strings.Cut(finding.Detail, "\nstderr: ")
@@ -112,16 +112,17 @@ func (t *Trial) characters(kind harness.Kind) []character {
 
 func (t *Trial) characterOfMiss(c character, root Root, roots []Root) character {
 	c.plainness = plainnessOf(root)
-	c.interior = c.form == judge.ComplexPoints || t.Case.Lo < root.Lo && root.Hi < t.Case.Hi
+	c.interior = t.Form().Complex || t.Case.Lo < root.Lo && root.Hi < t.Case.Hi
 	gap, measured := t.gapToAnswer(root, roots)
 	if gap.IsNearMiss() {
 		c.manner = nearMiss
 	} else if gap.stray {
 		c.manner = displaced
 	}
-	if c.form == judge.Enclosures {
+	if !t.Form().Points {
 		// An enclosure has no allowance, so the limit is the spacing of floats.
-		if c.excess = 1 / ulp; measured {
+		c.excess = 1 / ulp
+		if measured {
 			c.excess = min(max(gap.Relative, ulp), 1) / ulp
 		}
 	}
@@ -138,10 +139,10 @@ func (t *Trial) excess(kind harness.Kind) float64 {
 		lenient, factor := *t, math.Ldexp(2, i)
 		if kind == harness.Loose {
 			lenient.widenTolerances(factor)
-		} else if lenient.Ulps = cmp.Or(t.Ulps, judge.DefaultUlps) * factor; judge.ValidateUlps(lenient.Ulps) != nil {
-			return true
+		} else {
+			lenient.Ulps *= factor
 		}
-		return !lenient.verdictOn(t.Answer.Roots, t.Answer.Points).Kinds.Has(kind)
+		return lenient.Validate() != nil || !lenient.verdictOn(t.Answer.Roots, t.Answer.Points).Kinds.Has(kind)
 	}))
 }
 

@@ -6,7 +6,6 @@ import (
 
 	"github.com/rootsweep/rootsweep/cmd/internal/summary"
 	"github.com/rootsweep/rootsweep/harness"
-	"github.com/rootsweep/rootsweep/store"
 )
 
 // QualityChange is a quality count that both runs have.
@@ -50,7 +49,7 @@ func (d *Diff) QualityObstacle() string {
 		return "the runs have different tolerances"
 	case d.B.Skipped-d.NewlySkipped.Count < d.A.Skipped:
 		return "B answers cases that A skipped"
-	case summary.GivesPoints(d.A) != summary.GivesPoints(d.B), !d.A.OldCounts && !d.B.OldCounts && d.A.Forms != d.B.Forms:
+	case summary.Counts(d.A, "points") != summary.Counts(d.B, "points"), !d.A.OldCounts && !d.B.OldCounts && d.A.Forms != d.B.Forms:
 		return "the answers have different forms"
 	}
 	return ""
@@ -75,7 +74,7 @@ func (d *Diff) compareQuality() (changes []QualityChange) {
 		judge("unproved", a.Unproved, b.Unproved)
 		judge("unproved_simple", a.UnprovedSimple, b.UnprovedSimple)
 	}
-	if summary.GivesPoints(d.A) || summary.GivesPoints(d.B) {
+	if summary.Counts(d.A, "points") || summary.Counts(d.B, "points") {
 		show("points", a.Points, b.Points)
 		judge("dropped", a.Dropped, b.Dropped)
 		if haveAll {
@@ -84,21 +83,6 @@ func (d *Diff) compareQuality() (changes []QualityChange) {
 	}
 	widthAllowance := d.allowance("width", d.B.MeanWidth()) / float64(d.B.Done)
 	return append(changes, QualityChange{MeanWidth, d.A.MeanWidth(), d.B.MeanWidth(), judged, "width", widthAllowance})
-}
-
-// WasCounted reports whether a run's answers are of a form that has the count. If not, it is just 0.
-func (c QualityChange) WasCounted(run store.Run) bool {
-	switch c.Name {
-	case "roots":
-		return true
-	case "points":
-		return summary.GivesPoints(run)
-	case "dropped", "shortfall":
-		return summary.GivesRealPoints(run)
-	case "spurious":
-		return summary.GivesRealPoints(run) || summary.GivesEnclosures(run)
-	}
-	return summary.GivesEnclosures(run)
 }
 
 // MeanWidth names the one QualityChange that is per case.

@@ -42,7 +42,7 @@ func (s scene) shift(z complex128) (x, y float64) {
 func (s scene) shiftReal(x float64) float64 { return x - real(s.origin) - s.remainder }
 
 func (s scene) whole(title string) rootplot.Picture {
-	if s.Answer.Form != judge.ComplexPoints {
+	if !s.Form().Complex {
 		figure := s.figure()
 		figure.Title = title
 		figure.Lo, figure.Hi = s.interest()
@@ -55,7 +55,7 @@ func (s scene) whole(title string) rootplot.Picture {
 
 // reach returns how far from 0 the picture of the whole case goes.
 func (s scene) reach() (reach float64) {
-	if s.Answer.Form != judge.ComplexPoints {
+	if !s.Form().Complex {
 		lo, hi := s.interest()
 		return max(-lo, hi)
 	}
@@ -73,7 +73,7 @@ func (s scene) zoomed(gap Gap) rootplot.Picture {
 	if gap.Root.Lo != gap.Root.Hi {
 		label = "offset from the root near " + Decimal(real(gap.Root.At))
 	}
-	if s.Answer.Form == judge.ComplexPoints {
+	if s.Form().Complex {
 		plane := s.plane()
 		plane.XLabel, plane.Reach = label, reach
 		return plane
@@ -141,7 +141,7 @@ func (s scene) figure() rootplot.Figure {
 		switch w := finding.Witness; {
 		case w.Shape == judge.Between:
 			figure.Witness = append(figure.Witness, s.shiftReal(w.Lo), s.shiftReal(w.Hi))
-		case w.Shape == judge.AtPoint && s.Answer.Form == judge.Enclosures:
+		case w.Shape == judge.AtPoint && !s.Form().Points:
 			figure.Witness = append(figure.Witness, s.shiftReal(real(w.Point)))
 		}
 	}
@@ -161,7 +161,7 @@ func (s scene) plane() rootplot.Plane {
 func (s scene) rootMarks() []rootplot.Root {
 	var marks []rootplot.Root
 	for _, r := range s.roots {
-		if r.IsReal() && finite(r.Hi-r.Lo) || !r.IsReal() && s.Answer.Form == judge.ComplexPoints {
+		if r.IsReal() && finite(r.Hi-r.Lo) || !r.IsReal() && s.Form().Complex {
 			x, y := s.shift(r.At)
 			marks = append(marks, rootplot.Root{X: x + r.remainder(s.Case.Coef), Y: y, Missed: slices.Contains(s.lost, r)})
 		}

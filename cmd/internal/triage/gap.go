@@ -19,7 +19,7 @@ type Gap struct {
 	// Relative is the distance over the size of the root, or over the case's unit for the root 0.
 	Relative float64
 
-	form judge.Form
+	piece string
 	// stray means that the enclosure or point was meant for this root, and not for another.
 	stray bool
 }
@@ -36,7 +36,7 @@ func (g Gap) String() string {
 	if g.IsNearMiss() {
 		opening = "A near miss: the"
 	}
-	text := fmt.Sprintf("%s nearest %s is %.2g from the root", opening, PieceName(g.form), g.Distance)
+	text := fmt.Sprintf("%s nearest %s is %.2g from the root", opening, g.piece, g.Distance)
 	if !g.stray {
 		return text + ", and belongs to another."
 	}
@@ -69,7 +69,7 @@ func (t *Trial) Gap(f judge.Finding, roots []Root) (Gap, bool) {
 
 func (t *Trial) gapToAnswer(root Root, roots []Root) (Gap, bool) {
 	places := t.Answer.Points
-	if t.Answer.Form == judge.Enclosures {
+	if !t.Form().Points {
 		places = nil
 		for _, e := range t.Answer.Roots {
 			places = append(places, complex(min(max(real(root.At), e.Lo), e.Hi), 0))
@@ -79,7 +79,7 @@ func (t *Trial) gapToAnswer(root Root, roots []Root) (Gap, bool) {
 		return Gap{}, false
 	}
 	i := nearest(places, root.At)
-	g := Gap{Root: root, Nearest: places[i], form: t.Answer.Form}
+	g := Gap{Root: root, Nearest: places[i], piece: t.Form().Piece}
 	if g.Nearest == root.At && root.Lo == root.Hi {
 		return Gap{}, false // a multiple root has too few points, but this one is exact
 	}
@@ -87,7 +87,7 @@ func (t *Trial) gapToAnswer(root Root, roots []Root) (Gap, bool) {
 	if g.Relative = g.Distance / cmplx.Abs(root.At); root.At == 0 {
 		g.Relative = g.Distance / t.Case.Unit()
 	}
-	if t.Answer.Form == judge.Enclosures {
+	if !t.Form().Points {
 		g.stray = !holdsAny(t.Answer.Roots[i], roots)
 	} else {
 		g.stray = distance(roots[nearest(placesOf(roots), g.Nearest)].At, g.Nearest) >= distance(root.At, g.Nearest)

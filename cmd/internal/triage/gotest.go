@@ -51,7 +51,7 @@ func (r Replay) WriteGoTest(w io.Writer, packageName string, seen harness.KindSe
 		data.Name = fmt.Sprintf("%sID%d", goName(c.Family), c.ID)
 	}
 	if data.Ulps == judge.DefaultUlps {
-		data.Ulps = 0
+		data.Ulps = 0 // the test need not name it
 	}
 	switch s := r.Solver.(type) {
 	case harness.Builtin:

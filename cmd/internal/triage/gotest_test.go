@@ -13,6 +13,7 @@ import (
 
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/judge"
 	"github.com/rootsweep/rootsweep/solver/poly"
 	"github.com/rootsweep/rootsweep/store/testdata/storetest"
 )
@@ -40,11 +41,11 @@ func TestGoTestsCompileAndGiveTheVerdict(t *testing.T) {
 	}{
 		{Replay{Case: lookup(family.Wilkinson, 0), Solver: harness.Builtin{Method: poly.Precise, GrowTolW: true}}, "PASS: TestCaseM3ID0 "},
 		{Replay{Case: lookup(family.Wilkinson, 1), Solver: replying(1, nothing)}, "FAIL: TestCaseM3ID1 "},
-		{Replay{Case: lookup(family.Wilkinson, 2), Solver: replying(2, nothing), Allow: 1<<harness.NumKinds - 1}, "PASS: TestCaseM3ID2 "},
+		{Replay{Case: lookup(family.Wilkinson, 2), Solver: replying(2, nothing), Rules: judge.Rules{Allow: 1<<harness.NumKinds - 1}}, "PASS: TestCaseM3ID2 "},
 		{Replay{Case: lookup(family.Spread, 3), Solver: replying(3, `"skip":true`)}, "SKIP: TestCaseSpreadID3 "},
 		{Replay{Case: lookup(family.Close, 4), Solver: harness.Library{Path: "./none.so"}}, "FAIL: TestCaseCloseID4 "},
 		{Replay{Case: listed, Solver: replying(0, rough)}, fmt.Sprintf("FAIL: TestCase%08X ", uint32(fingerprint(&listed)))},
-		{Replay{Case: own(t, -0.1, 1), Solver: replying(0, rough), Ulps: 1e12}, fmt.Sprintf("PASS: TestCase%08X ", uint32(fingerprint(new(own(t, -0.1, 1)))))},
+		{Replay{Case: own(t, -0.1, 1), Solver: replying(0, rough), Rules: judge.Rules{Ulps: 1e12}}, fmt.Sprintf("PASS: TestCase%08X ", uint32(fingerprint(new(own(t, -0.1, 1)))))},
 	}
 	args := []string{"test", "-v"}
 	folder := t.TempDir()

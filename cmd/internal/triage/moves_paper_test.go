@@ -35,7 +35,7 @@ func TestShrinkBisectsAVastM(t *testing.T) {
 			}
 			return solver.Result{Complete: true, Roots: []solver.Enclosure{{Lo: root, Hi: root}}}, nil
 		})
-		shrinker := Shrinker{Replay: Replay{Case: start, Solver: linear, Tol: harness.PaperTolerances()}, Kind: harness.Missed}
+		shrinker := Shrinker{Replay: Replay{Case: start, Solver: linear, Rules: paperRules}, Kind: harness.Missed}
 		got, err := shrinker.Shrink(ctx)
 		cancel()
 		if err != nil || got.M != test.m || got.Roots[0].At != test.at {

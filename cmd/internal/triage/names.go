@@ -7,7 +7,6 @@ import (
 
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/harness"
-	"github.com/rootsweep/rootsweep/judge"
 )
 
 // Decimal writes the shortest number that reads back as x. From 1 to 2^53 it has no exponent.
@@ -36,14 +35,6 @@ func Source(c *family.Case) string {
 	default:
 		return "the family " + c.Family.String()
 	}
-}
-
-// PieceName returns what an answer of the given form consists of.
-func PieceName(form judge.Form) string {
-	if form == judge.Enclosures {
-		return "enclosure"
-	}
-	return "point"
 }
 
 // KindNames returns the names of the kinds. It is never nil, which JSON would spell as null.

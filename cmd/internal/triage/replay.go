@@ -14,12 +14,10 @@ import (
 
 // Replay is all that it takes to solve and judge one case again.
 type Replay struct {
+	judge.Rules
 	Case    family.Case
 	Solver  harness.Solver // a Builtin, a Command or a Library
-	Tol     harness.Tolerances
-	Allow   harness.KindSet
-	Ulps    float64       // 0 for the default
-	Timeout time.Duration // of the built-in solver; 0 for none
+	Timeout time.Duration  // of the built-in solver; 0 for none
 }
 
 func (r Replay) config() harness.Config {
@@ -36,7 +34,7 @@ func (r Replay) Time(ctx context.Context) (time.Duration, error) { return r.conf
 
 // Trial returns the case with what came of checking it.
 func (r Replay) Trial(outcome harness.Outcome) *Trial {
-	return &Trial{Case: r.Case, Tol: r.Tol, Ulps: r.Ulps, Answer: outcome.Answer(), Findings: outcome.Findings}
+	return &Trial{Rules: r.WithDefaults(), Case: r.Case, Answer: outcome.Answer(), Findings: outcome.Findings}
 }
 
 // SolverName returns the built-in solver's evaluator, another program's command, or a library's path.
@@ -78,7 +76,7 @@ func (r Replay) CommandLine() string {
 	addIf(r.Tol.X != usual.X, "--tol-x %v", r.Tol.X)
 	addIf(r.Tol.W != usual.W, "--tol-w %v", r.Tol.W)
 	addIf(r.Tol.C != tolerance.DefaultC(r.Tol.X), "--tol-c %v", r.Tol.C)
-	addIf(r.Ulps != 0 && r.Ulps != judge.DefaultUlps, "--ulps %v", r.Ulps)
+	addIf(r.WithDefaults().Ulps != judge.DefaultUlps, "--ulps %v", r.Ulps)
 	addIf(r.Allow != 0, "--allow %v", r.Allow)
 	return line
 }

@@ -63,7 +63,7 @@ func TestShrinkFindsTheSimplestFailure(t *testing.T) {
 		{"-x^8*(x-1)", 1, 2, func(p harness.Problem, _ family.Root) bool { return len(p.Coef) > 9 && p.Coef[len(p.Coef)-1] < 0 }},
 	} {
 		previous := bigCase(t)
-		shrinker := Shrinker{Replay: Replay{Case: previous, Solver: faultySolver(test.lose), Tol: harness.PaperTolerances()}, Kind: harness.Missed}
+		shrinker := Shrinker{Replay: Replay{Case: previous, Solver: faultySolver(test.lose), Rules: paperRules}, Kind: harness.Missed}
 		shrinker.Found = func(c family.Case) {
 			if slices.Compare(paperComplexity(&c), paperComplexity(&previous)) >= 0 {
 				t.Errorf("went from %v to %v", previous, c)
@@ -129,7 +129,7 @@ func byRoots(answer func(p harness.Problem, root family.RealRoot) []float64) har
 
 func shrunk(t *testing.T, c family.Case, s harness.Solver, kind harness.Kind) (family.Case, harness.Outcome) {
 	t.Helper()
-	shrinker := Shrinker{Replay: Replay{Case: c, Solver: s, Tol: harness.PaperTolerances()}, Kind: kind}
+	shrinker := Shrinker{Replay: Replay{Case: c, Solver: s, Rules: paperRules}, Kind: kind}
 	got, err := shrinker.Shrink(t.Context())
 	storetest.Must(t, err)
 	shrinker.Case = got

@@ -13,14 +13,16 @@ import (
 
 // Trial is a case with a solver's answer, and what the judge found wrong with it.
 type Trial struct {
-	Case     family.Case
-	Tol      harness.Tolerances // of the sweep, before they are scaled to the case
-	Ulps     float64            // 0 for the default
-	Answer   judge.Answer
-	Findings []judge.Finding
+	judge.Rules // with their defaults
+	Case        family.Case
+	Answer      judge.Answer
+	Findings    []judge.Finding
 	// Partial means that Answer is only an excerpt, from which nothing follows about the rest.
 	Partial bool
 }
+
+// Form returns the traits of the answer's form.
+func (t *Trial) Form() *judge.Traits { return t.Answer.Form.Traits() }
 
 // Finding returns the finding of one kind, if there is one.
 func (t *Trial) Finding(kind harness.Kind) (judge.Finding, bool) {
@@ -48,8 +50,7 @@ func (t *Trial) Witness(f judge.Finding) string {
 
 // verdictOn judges another answer to the same case, in the same form.
 func (t *Trial) verdictOn(enclosures []solver.Enclosure, points []complex128) judge.Verdict {
-	j := judge.Judge{Tol: t.Tol, Ulps: t.Ulps}
-	return j.Verdict(&t.Case, &judge.Answer{Result: solver.Result{Roots: enclosures, Complete: true}, Form: t.Answer.Form, Points: points})
+	return t.Judge().Verdict(&t.Case, &judge.Answer{Result: solver.Result{Roots: enclosures, Complete: true}, Form: t.Answer.Form, Points: points})
 }
 
 // notAlone are the kinds for which no single enclosure or point is to blame.
@@ -81,11 +82,11 @@ func (t *Trial) Lost(roots []Root) []Root {
 		isLost = func(r Root) bool { return cmplx.Abs(r.At-w.Point) < w.Radius }
 	case t.Partial:
 		isLost = func(r Root) bool { return r.IsReal() && r.RealRoot == finding.RealRoot }
-	case t.Answer.Form == judge.Enclosures:
+	case !t.Form().Points:
 		isLost = func(r Root) bool {
 			return r.InDomain(&t.Case) && !slices.ContainsFunc(t.Answer.Roots, func(e solver.Enclosure) bool { return Holds(e, r) })
 		}
-	case t.Answer.Form == judge.Points:
+	case !t.Form().Complex:
 		lost := t.lostByRealPoints()
 		isLost = func(r Root) bool { return slices.Contains(lost, r.RealRoot) }
 	default:
@@ -97,7 +98,7 @@ func (t *Trial) Lost(roots []Root) []Root {
 
 // lostByRealPoints mends the answer root by root, for as long as the judge misses another.
 func (t *Trial) lostByRealPoints() (lost []family.RealRoot) {
-	j, mended := judge.Judge{Tol: t.Tol, Ulps: t.Ulps}, t.Answer.Clone()
+	j, mended := t.Judge(), t.Answer.Clone()
 	for range t.Case.Degree() {
 		if kinds := j.Examine(&t.Case, &mended); !kinds.Has(harness.Missed) {
 			break

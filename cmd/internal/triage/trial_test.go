@@ -16,10 +16,11 @@ import (
 	"github.com/rootsweep/rootsweep/store/testdata/storetest"
 )
 
+var paperRules = judge.Rules{Tol: harness.PaperTolerances()}.WithDefaults()
+
 func judged(c family.Case, answer judge.Answer) *Trial {
 	answer.Complete = true
-	j := judge.Judge{Tol: harness.PaperTolerances()}
-	return &Trial{Case: c, Tol: j.Tol, Answer: answer, Findings: j.Verdict(&c, &answer).Findings}
+	return &Trial{Case: c, Rules: paperRules, Answer: answer, Findings: paperRules.Judge().Verdict(&c, &answer).Findings}
 }
 
 func enclosures(ends ...float64) (a judge.Answer) {

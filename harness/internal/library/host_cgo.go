@@ -78,7 +78,7 @@ func (h *Host) Release() {
 // An error says why the library cannot be used.
 func (h *Host) Greet(sent []byte) (ready bool, err error) {
 	switch {
-	case len(sent) == 1 && judge.Form(sent[0]) <= judge.ComplexPoints:
+	case len(sent) == 1 && int(sent[0]) < len(judge.Forms()):
 		h.form = judge.Form(sent[0])
 		return true, nil
 	case bytes.HasSuffix(sent, []byte("\n")):
@@ -127,13 +127,22 @@ func (h *Host) Calling() int {
 }
 
 // itemSize is the number of floats to an enclosure or a point.
-var itemSize = [...]int{judge.Enclosures: C.sizeof_rootsweep_enclosure / 8, judge.Points: 1, judge.ComplexPoints: 2}
+func itemSize(form *judge.Traits) int {
+	switch {
+	case form.Complex:
+		return 2
+	case form.Points:
+		return 1
+	}
+	return C.sizeof_rootsweep_enclosure / 8
+}
 
 // Next adds the batch's next answer, to a case of the given degree, to an empty one.
 func (h *Host) Next(degree int, a *judge.Answer) Call {
 	const head = C.sizeof_host_answer / 8
-	room := C.HOST_ROOM_PER_DEGREE*degree + C.HOST_ROOM_EXTRA
-	if len(h.answers) < head+room*itemSize[h.form] { // only if the library has written over the counts
+	form := h.form.Traits()
+	size, room := itemSize(form), C.HOST_ROOM_PER_DEGREE*degree+C.HOST_ROOM_EXTRA
+	if len(h.answers) < head+room*size { // only if the library has written over the counts
 		return Call{Result: room + 1, Room: room}
 	}
 	raw := *(*C.host_answer)(unsafe.Pointer(&h.answers[0]))
@@ -145,16 +154,16 @@ func (h *Host) Next(degree int, a *judge.Answer) Call {
 	if count < 0 || count > room {
 		count = 0
 	}
-	items := h.answers[head:][:count*itemSize[h.form]]
+	items := h.answers[head:][:count*size]
 	h.answers, a.Form = h.answers[head+len(items):], h.form
 	for i := range count {
-		switch h.form {
-		case judge.Points:
-			a.Points = append(a.Points, complex(items[i], 0))
-		case judge.ComplexPoints:
+		switch {
+		case form.Complex:
 			a.Points = append(a.Points, complex(items[2*i], items[2*i+1]))
+		case form.Points:
+			a.Points = append(a.Points, complex(items[i], 0))
 		default:
-			a.Roots = append(a.Roots, enclosureOf((*C.rootsweep_enclosure)(unsafe.Pointer(&items[i*itemSize[h.form]]))))
+			a.Roots = append(a.Roots, enclosureOf((*C.rootsweep_enclosure)(unsafe.Pointer(&items[i*size]))))
 		}
 	}
 	return call

@@ -1,11 +1,31 @@
 package judge
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 
 	"github.com/rootsweep/rootsweep/family"
 )
+
+// Rules are all that decides a verdict, besides the case and the answer.
+type Rules struct {
+	Tol   Tolerances // those of the sweep, before they are scaled to a case
+	Ulps  float64    // the backward error that a point may have
+	Allow KindSet    // the kinds that do not fail a case
+}
+
+// WithDefaults returns the rules with the default in place of each 0 that stands for one.
+func (r Rules) WithDefaults() Rules {
+	r.Ulps = cmp.Or(r.Ulps, DefaultUlps)
+	return r
+}
+
+// Validate returns an error unless answers can be judged by the rules.
+func (r Rules) Validate() error { return cmp.Or(r.Tol.Validate(), ValidateUlps(r.Ulps)) }
+
+// Judge returns a new judge. It reports the allowed kinds too.
+func (r Rules) Judge() *Judge { return &Judge{Tol: r.Tol, Ulps: r.Ulps} }
 
 // Tolerances are τ_x, τ_w and τ_c: how narrow an enclosure of a simple root
 // should be, how small a value counts as zero, and how narrow a cluster should be.

@@ -2,15 +2,27 @@ package judge
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"math/cmplx"
 	"slices"
+
+	"github.com/rootsweep/rootsweep/family"
 )
+
+var complexPoints = form{Traits{
+	Field: "complex_points", Piece: "point", Points: true, Complex: true,
+	Counts: []string{"points"}, Meanings: pointMeanings,
+}, (*Judge).examineComplexPoints, (*Judge).describeComplexPoints}
 
 // examineComplexPoints counts the points, and looks for a disc whose rim avoids Z
 // and which holds fewer points than roots. Only the proof for such a disc is
 // rigorous. The search for one need not be: at worst it overlooks a fault.
-func (j *Judge) examineComplexPoints(points []complex128) {
+func (j *Judge) examineComplexPoints(c *family.Case) {
+	if !j.examineEachPoint(c, false) {
+		return
+	}
+	points := j.answer.Points
 	if len(points) > j.p.degree() {
 		j.blame(Flood, evidence{})
 	}
@@ -181,4 +193,19 @@ func pointsWithin(points []complex128, centre complex128, radius float64) (n int
 		n += bit(!(modulus(z-centre) > radius*(1+0x1p-48)+0x1p-1070))
 	}
 	return n
+}
+
+func (j *Judge) describeComplexPoints(k Kind, e *evidence) string {
+	switch w := e.witness; {
+	case w.Shape == AtPoint:
+		return j.describeOnePoint(k, w.Point)
+	case w.Shape == InDisc:
+		return fmt.Sprintf("the disc of radius %v around %s holds %s but %s, and nothing on its rim is a root within %g ulps",
+			w.Radius, describePoint(w.Point), plural(w.Roots, "root"), plural(w.Points, "point"), j.epsilon/ulp)
+	case k == Missed && len(j.far) > 0:
+		finite := slices.DeleteFunc(slices.Clone(j.answer.Points), cmplx.IsInf)
+		return fmt.Sprintf("%s for %s within float64's range", plural(len(finite), "finite point"), plural(j.p.degree()-len(j.far), "root"))
+	default:
+		return fmt.Sprintf("%s for %s", plural(len(j.answer.Points), "point"), plural(j.p.degree(), "root"))
+	}
 }
