@@ -95,7 +95,7 @@ func TestCoefficientsStayInRange(t *testing.T) {
 		for n := range int64(6000) {
 			degree := int(n%MaxGeneratedDegree) + 1
 			b.dice = newDice(name, n)
-			generators[name].build(&b, degree, n)
+			definitions[name].build(&b, degree, n)
 			if err := (Polynomial{Coef: b.coef}).Validate(); err != nil || b.degree() != degree || rootBound(b.coef) == math.MaxFloat64 {
 				t.Fatalf("%v, at degree %d, gives %v: %v", name, degree, b.coef, err)
 			}

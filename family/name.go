@@ -21,24 +21,52 @@ const (
 	File                  // a user's own polynomials, from a [List]
 )
 
-var names = [...]string{"wilkinson", "scaled", "close", "complex", "spread", "random", "classic", "file"}
+// definition is all that is known of a family from its name.
+type definition struct {
+	name string
+	// A generated family has perDegree cases at each degree. Its build leaves in b the n-th
+	// of a degree, and must never change: an id names the same polynomial in every release.
+	perDegree int64
+	build     func(b *builder, degree int, n int64)
+}
+
+var definitions = [...]definition{
+	Wilkinson: {name: "wilkinson"},
+	Scaled:    {"scaled", 1e9, buildScaled},
+	Close:     {"close", 1e9, buildClose},
+	Complex:   {"complex", 1e9, buildComplex},
+	Spread:    {"spread", 1e9, buildSpread},
+	Random:    {"random", 1e9, buildRandom},
+	Classic:   {"classic", 50_000, buildClassic},
+	File:      {name: "file"},
+}
 
 // Names returns the families that make their own cases: all but [File].
-func Names() []Name { return []Name{Wilkinson, Scaled, Close, Complex, Spread, Random, Classic} }
+func Names() (all []Name) {
+	for n := range Name(len(definitions)) {
+		if n != File {
+			all = append(all, n)
+		}
+	}
+	return all
+}
+
+func (n Name) exists() bool { return int(n) < len(definitions) }
 
 // String returns the name that [ParseName] reads.
 func (n Name) String() string {
-	if int(n) >= len(names) {
+	if !n.exists() {
 		return fmt.Sprintf("Name(%d)", uint8(n))
 	}
-	return names[n]
+	return definitions[n].name
 }
 
 // ParseName returns the family of that name.
 func ParseName(text string) (Name, error) {
-	i := slices.Index(names[:], strings.ToLower(strings.TrimSpace(text)))
+	i := slices.IndexFunc(definitions[:], func(d definition) bool { return d.name == strings.ToLower(strings.TrimSpace(text)) })
 	if i < 0 {
-		return 0, fmt.Errorf("unknown family %q: the families are %s", text, strings.Join(names[:File], ", "))
+		known := strings.Trim(fmt.Sprint(Names()), "[]")
+		return 0, fmt.Errorf("unknown family %q: the families are %s", text, strings.ReplaceAll(known, " ", ", "))
 	}
 	return Name(i), nil
 }

@@ -55,7 +55,7 @@ func (s Selection) checkFamily() error {
 		return nil
 	case s.Family == File:
 		limit = MaxListDegree
-	case s.Family > File:
+	case !s.Family.exists():
 		return fmt.Errorf("there is no family %v", s.Family)
 	}
 	if s.MaxDegree > limit {
@@ -78,17 +78,10 @@ func (s Selection) checkIDs() error {
 	}
 	for _, id := range s.IDs {
 		if !selected(id) {
-			return fmt.Errorf("case %d is not among those of %s and degrees %d..%d", id, s.source(), s.MinDegree, s.MaxDegree)
+			return fmt.Errorf("case %d is not among those of %s and degrees %d..%d", id, s.Source(), s.MinDegree, s.MaxDegree)
 		}
 	}
 	return nil
-}
-
-func (s Selection) source() string {
-	if s.Family == Wilkinson {
-		return fmt.Sprintf("m=%d", s.M)
-	}
-	return "the family " + s.Family.String()
 }
 
 // span returns the first id of the selected degrees, and the one after the last. A List has no span.
@@ -105,7 +98,7 @@ func (s Selection) DegreeOf(id int64) (int, error) {
 	switch {
 	case s.Family == Wilkinson:
 		return DegreeOf(s.M, id)
-	case s.Family < File:
+	case s.Family != File && s.Family.exists():
 		return s.Family.degreeOf(id)
 	}
 	p, err := s.List.find(id)

@@ -22,7 +22,7 @@ type failureRow [18]any
 func newFailureRow(f *harness.Failure) failureRow {
 	c := &f.Case
 	var exponents, root, rootLo, rootHi, multiplicity any // NULL unless they are set
-	if c.Family == family.Wilkinson {
+	if c.Family.TakesM() {
 		exponents = formatExponents(c)
 	}
 	if r, ok := rootAtFault(f); ok {

@@ -158,7 +158,7 @@ func (db *DB) addDetails(run Run, f *Failure) error {
 				enclosures, points, enclosure_count, witness, detail, nanos
 			FROM failures WHERE run_id = ? AND kind = ? AND case_id = ?`, run.ID, f.Kind.String(), f.Case.ID)
 	})
-	if hasRoot && f.Case.Family == family.Wilkinson {
+	if hasRoot && len(f.Case.Roots) > 0 { // they are whole numbers
 		f.Root, f.HasRoot = int(f.RealRoot.Lo), true
 	}
 	return err

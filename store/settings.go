@@ -45,6 +45,9 @@ func (s Settings) Rules() judge.Rules {
 	return judge.Rules{Tol: s.Tol, Ulps: s.Ulps, Allow: s.Allow}.WithDefaults()
 }
 
+// Source returns where the run's cases are from.
+func (s Settings) Source() family.Source { return s.Selection(nil).Source() }
+
 // canonical returns the one way in which equal settings are stored and read.
 func (s Settings) canonical() Settings {
 	s.Shard.Count = max(s.Shard.Count, 1)

@@ -89,7 +89,7 @@ func (s *caseSource) namedFamily(flags *pflag.FlagSet) (family.Selection, error)
 		err = cli.Usagef("--family: %w", err)
 	case name == family.File:
 		err = cli.Usagef("--family: for the cases of a file, give --cases FILE or --run N in its place")
-	case name != family.Wilkinson && flags.Changed("m"):
+	case !name.TakesM() && flags.Changed("m"):
 		err = cli.Usagef("-m concerns only the family wilkinson, and cannot go with --family %s", name)
 	case s.highestFirst && !flags.Changed("cases"):
 		err = cli.Usagef("--highest-first concerns only --cases")

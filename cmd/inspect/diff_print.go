@@ -10,7 +10,6 @@ import (
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/cmd/internal/summary"
 	"github.com/rootsweep/rootsweep/cmd/internal/triage"
-	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/harness"
 	"github.com/rootsweep/rootsweep/store"
 )
@@ -23,7 +22,7 @@ func (d shownDiff) printText(out io.Writer) {
 		if run.Skipped > 0 {
 			cli.Printf(out, ", %s skipped", cli.Count(run.Skipped))
 		}
-		if run.Settings.Family != family.Wilkinson || run.FamilyList != "" {
+		if !run.Settings.Family.TakesM() || run.FamilyList != "" {
 			cli.Printf(out, "; %s", cli.Safe(summary.Family(run)))
 		}
 		cli.Printf(out, "; version %s", cli.Safe(summary.Version(run)))

@@ -14,7 +14,7 @@ import (
 	"github.com/rootsweep/rootsweep/harness"
 )
 
-// shrinkOrigin is where shrinking started. It has M in the paper's family, and Family in any other.
+// shrinkOrigin is where shrinking started. It has M if the family takes one, and otherwise Family.
 type shrinkOrigin struct {
 	ID     int64  `json:"id"`
 	M      int    `json:"m,omitempty"`
@@ -111,7 +111,7 @@ func shrink(cmd *cobra.Command, replay triage.Replay, wanted harness.KindSet) (s
 	}
 	shown := showCase(replay, outcome)
 	shown.origin = &shrinkOrigin{ID: start.ID, M: start.M, Degree: start.Degree(), Kind: shrinker.Kind.String(), Tried: shrinker.Tried, source: triage.Source(&start)}
-	if start.Family != family.Wilkinson {
+	if !start.Family.TakesM() {
 		shown.origin.Family = start.Family.String()
 	}
 	return shown, nil

@@ -64,7 +64,7 @@ func (s *sweep) selectCases(flags *pflag.FlagSet, common family.Selection) ([]fa
 	if err != nil {
 		return nil, err
 	}
-	if flags.Changed("max-root") && !slices.Contains(names, family.Wilkinson) {
+	if flags.Changed("max-root") && !slices.ContainsFunc(names, family.Name.TakesM) {
 		s.console.notify("-m is ignored: it concerns only the family wilkinson")
 	}
 	selections := make([]family.Selection, len(names))
@@ -77,8 +77,9 @@ func (s *sweep) selectCases(flags *pflag.FlagSet, common family.Selection) ([]fa
 }
 
 func selectFamily(s family.Selection, name family.Name) (family.Selection, error) {
-	if s.Family = name; name == family.Wilkinson {
-		return s, nil
+	s.Family = name
+	if name.TakesM() {
+		return s, nil // m and the degrees say how many cases are wanted
 	}
 	s.M = 0
 	whole := s

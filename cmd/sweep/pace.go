@@ -11,10 +11,10 @@ import (
 // Cases get slower as their degree rises, and the low degrees are finished first, so counting
 // cases would promise too early an end. The ETA counts work.
 
-// workOf returns the work of a case. It grows faster with the degree outside the
-// paper's family, where making and judging a case is no longer a look-up.
+// workOf returns the work of a case. It grows faster with the degree where there is no m,
+// and so no table to make and judge the cases from.
 func workOf(name family.Name, degree int) int64 {
-	if name == family.Wilkinson {
+	if name.TakesM() {
 		return int64(degree)
 	}
 	return int64(math.Round(math.Pow(float64(degree), 1.5)))

@@ -104,11 +104,12 @@ func (s *sweep) checkSources(sources rerunSources) error {
 // narrow returns the family of an old run, with the degrees, sample and shard of the command line.
 func (s *sweep) narrow(flags *pflag.FlagSet, db *store.DB, old store.Run, asked family.Selection) (family.Selection, error) {
 	cases, err := db.Selection(old)
+	named := family.Selection{Family: cases.Family, M: int(s.options.m)}
 	switch {
 	case err != nil:
 		return cases, err
-	case flags.Changed("max-root") && cases.Family == family.Wilkinson && int(s.options.m) != cases.M:
-		return cases, cli.Usagef("the cases of run %d belong to m=%d, not m=%d", old.ID, cases.M, s.options.m)
+	case flags.Changed("max-root") && cases.Source() != named.Source():
+		return cases, cli.Usagef("the cases of run %d belong to %v, not %v", old.ID, cases.Source(), named.Source())
 	case asked.List != nil && store.HashCases(asked.List) != old.Settings.CaseFile:
 		return cases, cli.Usagef("run %d had other cases than %s has now: the database keeps them, so leave out --cases", old.ID, s.request.FileName)
 	case flags.Changed("degree"):

@@ -1,6 +1,7 @@
 package baseline
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -12,9 +13,8 @@ import (
 // candidate is the failures of one earlier run.
 type candidate struct {
 	name   string
-	family family.Name
-	m      int      // 0 if it is not known
-	tolX   *float64 // nil if it is not known
+	source family.Source // its M is 0 if that is not known
+	tolX   *float64      // nil if it is not known
 	run    *store.Run
 
 	// The failures are in byID or, if ids may have changed, in byHash.
@@ -41,9 +41,9 @@ func choose(from source, target Target) (*candidate, error) {
 	err = misfitf("it has no run of %s", describeFamily(s.Family))
 	for _, c := range all {
 		switch {
-		case c.family != s.Family:
-		case c.m != 0 && c.m != s.M:
-			err = misfitf("its cases belong to m=%d, not m=%d", c.m, s.M)
+		case c.source.Family != s.Family:
+		case !mayBeSame(s.Source(), c.source):
+			err = misfitf("its cases belong to m=%d, not m=%d", c.source.M, s.M)
 		case c.tolX == nil || *c.tolX == s.Tol.X:
 			return c, c.overlaps(s)
 		default:
@@ -57,6 +57,12 @@ func choose(from source, target Target) (*candidate, error) {
 		err = misfitf("it has runs at several tolerances, but none at %v", s.Tol.X)
 	}
 	return nil, err
+}
+
+// mayBeSame lets the M of the second source be unknown.
+func mayBeSame(known, other family.Source) bool {
+	other.M = cmp.Or(other.M, known.M)
+	return known == other
 }
 
 func describeFamily(name family.Name) string {

@@ -89,7 +89,7 @@ func (d *database) precedes(run store.Run, s store.Settings) bool {
 func (d *database) offer(run store.Run, target Target) *candidate {
 	if d.offered[run.ID] == nil {
 		s := run.Settings
-		c := &candidate{name: fmt.Sprintf("run %d in %s", run.ID, d.db.Path()), family: s.Family, m: s.M, tolX: &s.Tol.X, run: &run}
+		c := &candidate{name: fmt.Sprintf("run %d in %s", run.ID, d.db.Path()), source: s.Source(), tolX: &s.Tol.X, run: &run}
 		c.load = func() error { return d.read(c, s.CaseFile != target.Settings.CaseFile) }
 		d.offered[run.ID] = c
 	}

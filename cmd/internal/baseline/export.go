@@ -53,7 +53,7 @@ var errTooMany = errors.New("too many failures")
 
 func (e *export) candidates(target Target) ([]*candidate, error) {
 	if len(e.runs) == 0 { // no failure was exported, which fits any run
-		return []*candidate{{name: e.path + ", which lists no failure", family: target.Settings.Family}}, nil
+		return []*candidate{{name: e.path + ", which lists no failure", source: target.Settings.Source()}}, nil
 	}
 	return e.runs, nil
 }
@@ -69,14 +69,14 @@ func (e *export) add(r record) error {
 	if err := cmp.Or(errM, errID); err != nil {
 		return err
 	}
-	if id < 0 || r.Kind == "" || name == family.Wilkinson && m < 1 {
+	if id < 0 || r.Kind == "" || name.TakesM() && m < 1 {
 		return errors.New("a failure needs its m, case_id and kind")
 	}
 	kind, err := harness.ParseKind(r.Kind)
 	if err != nil {
 		return err
 	}
-	c, err := e.run(name, int(m), r.TolX)
+	c, err := e.run(family.Source{Family: name, M: int(m)}, r.TolX)
 	if err != nil {
 		return err
 	}
@@ -106,9 +106,9 @@ func formatTolerance(x *float64) string {
 }
 
 // run finds the run, or adds it. An m of 0 finds any.
-func (e *export) run(name family.Name, m int, tolX *float64) (*candidate, error) {
+func (e *export) run(from family.Source, tolX *float64) (*candidate, error) {
 	for _, c := range slices.Backward(e.runs) {
-		if c.family == name && (c.m == m || m == 0) && (c.tolX == tolX || c.tolX != nil && tolX != nil && *c.tolX == *tolX) {
+		if mayBeSame(c.source, from) && (c.tolX == tolX || c.tolX != nil && tolX != nil && *c.tolX == *tolX) {
 			return c, nil
 		}
 	}
@@ -118,7 +118,7 @@ func (e *export) run(name family.Name, m int, tolX *float64) (*candidate, error)
 	if len(e.runs) > 0 {
 		e.runs[len(e.runs)-1].byID.seal() // which frees its buffer
 	}
-	e.runs = append(e.runs, &candidate{name: e.path, family: name, m: m, tolX: tolX, byHash: map[Hash]harness.KindSet{}})
+	e.runs = append(e.runs, &candidate{name: e.path, source: from, tolX: tolX, byHash: map[Hash]harness.KindSet{}})
 	return e.runs[len(e.runs)-1], nil
 }
 
@@ -134,7 +134,7 @@ func (e *export) addPassingRuns() error {
 			for text := range strings.SplitSeq(list[1], ",") {
 				tolX, err := strconv.ParseFloat(text, 64)
 				if err == nil {
-					_, err = e.run(name, 0, &tolX)
+					_, err = e.run(family.Source{Family: name}, &tolX)
 				}
 				if err != nil {
 					return err

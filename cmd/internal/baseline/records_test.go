@@ -52,7 +52,7 @@ func TestAnExportThatWasSavedAgain(t *testing.T) {
 		}
 		run := e.runs[0]
 		run.byID.seal()
-		if run.m != 5 || *run.tolX != 0.001 || !run.byID.kinds(1244181234).Has(harness.Missed) || !run.byID.kinds(7).Has(harness.Loose) {
+		if run.source.M != 5 || *run.tolX != 0.001 || !run.byID.kinds(1244181234).Has(harness.Missed) || !run.byID.kinds(7).Has(harness.Loose) {
 			t.Errorf("%s: got %+v", name, run)
 		}
 	}

@@ -84,14 +84,13 @@ func (p *Page) Write(w io.Writer) error {
 
 // source says what a run's polynomials are.
 func source(run store.Run) string {
-	switch s := run.Settings; s.Family {
-	case family.Wilkinson:
+	switch s := run.Settings; {
+	case s.M > 0:
 		return fmt.Sprintf("roots from −%d to %d", s.M, s.M)
-	case family.File:
+	case s.Family == family.File:
 		return "the cases of " + summary.Family(run)
-	default:
-		return "the " + summary.Family(run)
 	}
+	return run.Settings.Source().String()
 }
 
 // formatShare never rounds a part to none or to all.

@@ -52,7 +52,7 @@ func (v *variants) add(c *family.Case, kinds harness.KindSet) {
 	if v.seen == nil {
 		v.seen = map[polynomialKey]harness.KindSet{}
 	}
-	if c.Family == family.Wilkinson { // its variants are neighbours, so it needs no long memory
+	if c.M > 0 { // the variants of a product are neighbours, so they need no long memory
 		if key != v.last {
 			clear(v.seen)
 		}

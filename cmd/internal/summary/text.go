@@ -76,14 +76,10 @@ func (o Outcome) Text() string {
 
 // Family says where a run's cases are from: "m=5" for the paper's family, and else its name or the file's.
 func Family(run store.Run) string {
-	switch s := run.Settings; s.Family {
-	case family.Wilkinson:
-		return fmt.Sprintf("m=%d", s.M)
-	case family.File:
+	if run.Settings.Family == family.File {
 		return cmp.Or(run.FileName, "a file")
-	default:
-		return "family " + s.Family.String()
 	}
+	return strings.TrimPrefix(run.Settings.Source().String(), "the ")
 }
 
 // Cases describes the cases that a run set out to do.

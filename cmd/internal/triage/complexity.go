@@ -12,7 +12,7 @@ import (
 
 // complexity orders specimens, by its first entry that differs. Shrinking ends because every step goes down in this order.
 func (s specimen) complexity() []float64 {
-	if s.Family == family.Wilkinson {
+	if s.staysInFamily() {
 		return paperComplexity(&s.Case)
 	}
 	numbers, factored := factoredForm(&s.Case)
@@ -33,15 +33,6 @@ func (s specimen) complexity() []float64 {
 		float64(s.Degree()), polynomial.total(), polynomial.negatives, polynomial.fractions,
 		ownTolerances(s.recipe), float64(len(ends)), domain.total(),
 	}
-}
-
-// paperComplexity is the degree, m, the number of distinct roots, their distance from 0, and last the variant.
-func paperComplexity(c *family.Case) []float64 {
-	distance := 0
-	for _, root := range c.Roots {
-		distance += max(root.At, -root.At) * root.Multiplicity
-	}
-	return []float64{float64(c.Degree()), float64(c.M), float64(len(c.Roots)), float64(distance), bit(c.Negative) + bit(c.WideLo) + bit(c.WideHi)}
 }
 
 // factoredForm returns the leading coefficient and the roots, if those are all floats.

@@ -115,8 +115,8 @@ func disjoint(a, b store.Run) string {
 		return fmt.Sprintf("A is of the family %v and B of the family %v, so their ids name different cases", sa.Family, sb.Family)
 	case sa.CaseFile != sb.CaseFile:
 		return "their files hold different cases; sweep --baseline finds the cases of an edited file again"
-	case sa.M != sb.M:
-		return fmt.Sprintf("A has m=%d and B has m=%d, so their ids name different cases", sa.M, sb.M)
+	case sa.Source() != sb.Source():
+		return fmt.Sprintf("A has %v and B has %v, so their ids name different cases", sa.Source(), sb.Source())
 	case sa.MaxDegree < sb.MinDegree || sb.MaxDegree < sa.MinDegree:
 		return fmt.Sprintf("A has degrees %d..%d and B has %d..%d", sa.MinDegree, sa.MaxDegree, sb.MinDegree, sb.MaxDegree)
 	case sa.Shard.Count == sb.Shard.Count && sa.Shard.Index != sb.Shard.Index:

@@ -41,10 +41,10 @@ func (r Replay) WriteGoTest(w io.Writer, packageName string, seen harness.KindSe
 		Command       *harness.Command
 		Library       *harness.Library
 	}{Replay: r, Package: packageName, Seen: seen}
-	switch c := &r.Case; c.Family {
-	case family.Wilkinson:
+	switch c := &r.Case; {
+	case c.Family.TakesM():
 		data.Name = fmt.Sprintf("M%dID%d", c.M, c.ID)
-	case family.File:
+	case c.Family == family.File:
 		// Every file has a case 1, so the id would not keep two tests of one package apart.
 		data.Name, data.Own = fmt.Sprintf("%08X", uint32(fingerprint(c))), new(polynomialOf(c))
 	default:

@@ -75,11 +75,11 @@ func TestGoTestsCompileAndGiveTheVerdict(t *testing.T) {
 func TestCommandLineNamesWhatIsNotTheDefault(t *testing.T) {
 	c := family.Case{M: 3, ID: 7}
 	for want, replay := range map[string]Replay{
-		"--eval taylor": {c, harness.Builtin{}, harness.PaperTolerances(), 0, 1e6, harness.DefaultTimeout},
+		"--eval taylor": {paperRules, c, harness.Builtin{}, harness.DefaultTimeout},
 		"--eval horner --grow-tol-w --timeout 2s --tol-x 0.25 --allow missed": {
-			c, harness.Builtin{Method: poly.Horner, GrowTolW: true}, harness.Tolerances{X: 0.25, W: 1e-6, C: 0.5}, 1, 0, 2 * time.Second},
+			judge.Rules{Tol: harness.Tolerances{X: 0.25, W: 1e-6, C: 0.5}, Allow: 1}, c, harness.Builtin{Method: poly.Horner, GrowTolW: true}, 2 * time.Second},
 		`--solver-cmd 'it'\''s' --timeout 1s --tol-w 0 --tol-c 2`: {
-			c, harness.Command{Line: "it's", Timeout: time.Second}, harness.Tolerances{X: 1e-6, C: 2}, 0, 0, 0},
+			judge.Rules{Tol: harness.Tolerances{X: 1e-6, C: 2}}, c, harness.Command{Line: "it's", Timeout: time.Second}, 0},
 		"--solver-lib ./a.so --ulps 8": {c, harness.Library{Path: "./a.so", Timeout: harness.DefaultTimeout}, harness.PaperTolerances(), 0, 8, 0},
 	} {
 		if got := replay.CommandLine(); got != "inspect case -m 3 7 "+want {

@@ -117,3 +117,12 @@ func rootEdits(c family.Case) [][]family.Root {
 	}
 	return all
 }
+
+// paperComplexity is the degree, m, the number of distinct roots, their distance from 0, and last the variant.
+func paperComplexity(c *family.Case) []float64 {
+	distance := 0
+	for _, root := range c.Roots {
+		distance += max(root.At, -root.At) * root.Multiplicity
+	}
+	return []float64{float64(c.Degree()), float64(c.M), float64(len(c.Roots)), float64(distance), bit(c.Negative) + bit(c.WideLo) + bit(c.WideHi)}
+}

@@ -27,14 +27,10 @@ func ComplexDecimal(z complex128) string {
 
 // Source says where a case is from, to follow the words "case N of".
 func Source(c *family.Case) string {
-	switch c.Family {
-	case family.Wilkinson:
-		return fmt.Sprintf("m=%d", c.M)
-	case family.File:
+	if c.Family == family.File {
 		return "the file"
-	default:
-		return "the family " + c.Family.String()
 	}
+	return c.Source().String()
 }
 
 // KindNames returns the names of the kinds. It is never nil, which JSON would spell as null.

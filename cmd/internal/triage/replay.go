@@ -83,7 +83,7 @@ func (r Replay) CommandLine() string {
 
 // Operands returns the words that name a case of a family to inspect case.
 func Operands(c *family.Case) string {
-	if c.Family == family.Wilkinson {
+	if c.Family.TakesM() {
 		return fmt.Sprintf("-m %d %d", c.M, c.ID)
 	}
 	return fmt.Sprintf("--family %s %d", c.Family, c.ID)

@@ -36,9 +36,12 @@ type specimen struct {
 // move makes a neighbour of a specimen, or returns false if there is none of its sort.
 type move func() (specimen, bool)
 
-// moves returns the ways to go on. A case of the paper's family stays in it, where an id names it.
+// staysInFamily reports whether simpler cases can be composed of whole roots, so that an id names them.
+func (s specimen) staysInFamily() bool { return len(s.Roots) > 0 }
+
+// moves returns the ways to go on.
 func (s specimen) moves() []move {
-	if s.Family == family.Wilkinson {
+	if s.staysInFamily() {
 		return paperMoves(s.Case)
 	}
 	return polynomialMoves(s)
