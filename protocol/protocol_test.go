@@ -12,6 +12,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/rootsweep/rootsweep/internal/rootjson"
 	"github.com/rootsweep/rootsweep/judge"
 	"github.com/rootsweep/rootsweep/solver"
 )
@@ -155,10 +156,11 @@ func FuzzScanner(f *testing.F) {
 		if reply := AppendError(nil, RequestID(line), errors.Join(new(Request).Parse(line), io.EOF)); !json.Valid(reply) {
 			t.Errorf("the reply %s is not JSON", reply)
 		}
-		s := scanner{text: line}
-		s.skip()
-		if s.end(); s.err != nil && json.Valid(line) && !strings.ContainsAny(text, "\r\n") && len(text) < 2*maxDepth {
-			t.Error(s.err)
+		s := rootjson.NewScanner(line)
+		s.Skip()
+		s.End()
+		if s.Err != nil && json.Valid(line) && !strings.ContainsAny(text, "\r\n") && len(text) < 200 {
+			t.Error(s.Err)
 		}
 	})
 }

@@ -1,11 +1,10 @@
 package protocol
 
 import (
-	"bytes"
 	"errors"
 	"strconv"
 
-	"github.com/rootsweep/rootsweep/internal/lines"
+	"github.com/rootsweep/rootsweep/internal/rootjson"
 	"github.com/rootsweep/rootsweep/judge"
 	"github.com/rootsweep/rootsweep/solver"
 )
@@ -27,10 +26,10 @@ func (r *Reply) Parse(line []byte) error {
 	*r = Reply{Answer: judge.Answer{Result: solver.Result{Roots: r.Roots[:0], Complete: true}, Points: r.Points[:0]}}
 	var hasID, hasRoots, hasPoints bool
 	var pointsErr error
-	s := scanner{text: line}
-	s.object(func(key []byte) {
+	s := rootjson.NewScanner(line)
+	s.Object(func(key []byte) {
 		// Null counts as absent, except that many languages write it for an empty list.
-		null := s.takeWord("null")
+		null := s.TakeWord("null")
 		form, isList := judge.FormOf(string(key))
 		switch {
 		case isList && form.Traits().Points:
@@ -42,65 +41,65 @@ func (r *Reply) Parse(line []byte) error {
 			hasRoots = hasRoots || isList
 		case isList:
 			hasRoots, r.Roots = true, r.Roots[:0]
-			s.array(func() { r.Roots = append(r.Roots, s.enclosure()) })
+			s.Array(func() { r.Roots = append(r.Roots, s.Enclosure()) })
 		default:
 			hasID = r.parseField(&s, key) || hasID
 		}
 	})
-	s.end()
+	s.End()
 	switch {
 	case !hasID:
-		s.fail(`"id" is missing`)
+		s.Fail(`"id" is missing`)
 	case len(r.Roots) > 0 || hasRoots && pointsErr != nil:
 		r.Form, r.Points, r.Skip = judge.Enclosures, r.Points[:0], false
 	case r.Error != "":
 	case pointsErr != nil:
-		s.fail("%w", pointsErr)
+		s.Fail("%w", pointsErr)
 	case r.Skip && len(r.Points) > 0:
-		s.fail(`there are both points and "skip"`)
+		s.Fail(`there are both points and "skip"`)
 	case !hasRoots && !hasPoints && !r.Skip:
-		s.fail(`"roots" is missing, and there is no "points", "complex_points", "skip" or "error" in its place`)
+		s.Fail(`"roots" is missing, and there is no "points", "complex_points", "skip" or "error" in its place`)
 	}
-	return s.err
+	return s.Err
 }
 
 // parseField reads a field that is no list, and reports whether it is the id.
-func (r *Reply) parseField(s *scanner, key []byte) (isID bool) {
+func (r *Reply) parseField(s *rootjson.Scanner, key []byte) (isID bool) {
 	switch string(key) {
 	case "id":
-		r.ID = s.integer()
+		r.ID = s.Integer()
 		return true
 	case "complete":
-		r.Complete = s.boolean()
+		r.Complete = s.Boolean()
 	case "skip":
-		r.Skip = string(s.skip()) == "true"
+		r.Skip = string(s.Skip()) == "true"
 	case "error":
-		if s.peek() == '"' {
-			r.Error = string(s.quoted())
-		} else if !s.takeWord("false") {
-			r.Error = string(s.skip())
+		if s.Peek() == '"' {
+			r.Error = string(s.Quoted())
+		} else if !s.TakeWord("false") {
+			r.Error = string(s.Skip())
 		}
 	case "evaluations":
 		// No part of the answer, so anything but a plausible count is ignored.
-		if n, err := strconv.ParseUint(string(s.skip()), 10, 31); err == nil {
+		if n, err := strconv.ParseUint(string(s.Skip()), 10, 31); err == nil {
 			r.Counts.Pieces = int(n)
 		}
 	default:
-		s.skip()
+		s.Skip()
 	}
 	return false
 }
 
 // parsePoints reads a list of points. If the value is something else, it skips
 // that and returns the reason.
-func (r *Reply) parsePoints(s *scanner, form judge.Form, null bool) error {
+func (r *Reply) parsePoints(s *rootjson.Scanner, form judge.Form, null bool) error {
 	trial, earlier := *s, len(r.Points)
 	if !null {
-		trial.array(func() { r.Points = append(r.Points, trial.point(form.Traits().Complex)) })
+		trial.Array(func() { r.Points = append(r.Points, trial.Point(form.Traits().Complex)) })
 	}
-	if trial.err != nil {
-		s.skip()
-		return trial.err
+	if trial.Err != nil {
+		s.Skip()
+		return trial.Err
 	}
 	*s = trial
 	if earlier == 0 {
@@ -109,75 +108,4 @@ func (r *Reply) parsePoints(s *scanner, form judge.Form, null bool) error {
 		return errors.New("there are two lists of points")
 	}
 	return nil
-}
-
-// point reads a number or, for a complex point, [re, im].
-func (s *scanner) point(isComplex bool) complex128 {
-	if !isComplex {
-		return complex(s.number(), 0)
-	}
-	var parts [2]float64
-	n := 0
-	s.array(func() {
-		parts[min(n, 1)] = s.number()
-		n++
-	})
-	if n != len(parts) {
-		s.fail("a complex point must be [re, im]")
-	}
-	return complex(parts[0], parts[1])
-}
-
-func (s *scanner) enclosure() solver.Enclosure {
-	var e solver.Enclosure
-	var hasLo, hasHi, hasNullEnd bool
-	s.object(func(key []byte) {
-		if s.takeWord("null") {
-			hasNullEnd = hasNullEnd || string(key) == "lo" || string(key) == "hi"
-			return
-		}
-		switch string(key) {
-		case "lo":
-			e.Lo, hasLo = s.number(), true
-		case "hi":
-			e.Hi, hasHi = s.number(), true
-		case "status":
-			e.Status = s.status()
-		case "sign_lo":
-			e.SignLo = s.sign()
-		case "sign_hi":
-			e.SignHi = s.sign()
-		case "sign_deriv":
-			e.SignDeriv = s.sign()
-		default:
-			s.skip()
-		}
-	})
-	switch {
-	case hasLo && hasHi:
-	case hasNullEnd:
-		s.fail(`a root needs both "lo" and "hi": %w`, errNull)
-	default:
-		s.fail(`a root needs both "lo" and "hi"`)
-	}
-	return e
-}
-
-func (s *scanner) status() solver.Status {
-	name := bytes.TrimSpace(s.quoted())
-	for _, status := range [...]solver.Status{solver.Unique, solver.Exists, solver.Possible} {
-		if bytes.EqualFold(name, []byte(status.String())) {
-			return status
-		}
-	}
-	s.fail("the status %s is not unique, exists or possible", lines.Quote(name, 40))
-	return solver.Possible
-}
-
-func (s *scanner) sign() solver.Sign {
-	n := s.integer()
-	if n < -1 || n > 1 {
-		s.fail("the sign %d is not -1, 0 or 1", n)
-	}
-	return solver.Sign(n)
 }

@@ -1,64 +1,18 @@
 package store
 
 import (
-	"crypto/sha256"
 	"database/sql"
-	"encoding/binary"
-	"encoding/json"
 	"errors"
-	"fmt"
-	"math"
 	"slices"
 
 	"github.com/rootsweep/rootsweep/family"
+	"github.com/rootsweep/rootsweep/internal/casehash"
+	"github.com/rootsweep/rootsweep/internal/rootjson"
 )
-
-// fileCase is a family.Polynomial as a request of the solver protocol.
-type fileCase struct {
-	ID   int64     `json:"id"`
-	Coef []float64 `json:"coef"`
-	Lo   *float64  `json:"lo,omitempty"`
-	Hi   *float64  `json:"hi,omitempty"`
-	TolX *float64  `json:"tol_x,omitempty"`
-	TolW *float64  `json:"tol_w,omitempty"`
-	TolC *float64  `json:"tol_c,omitempty"`
-}
-
-func formatFileCase(p family.Polynomial) string {
-	return string(mustBeValid(json.Marshal(fileCase(p)))) // a List has only finite numbers
-}
-
-func fileCaseColumn(p *family.Polynomial) textColumn[family.Polynomial] {
-	return textColumn[family.Polynomial]{p, formatFileCase, func(text string) (family.Polynomial, error) {
-		var c fileCase
-		err := json.Unmarshal([]byte(text), &c)
-		c.Coef = slices.Clone(c.Coef) // without the room that the decoder leaves
-		return family.Polynomial(c), err
-	}}
-}
 
 // HashCases returns the CaseFile of a list. It depends on the cases and their ids,
 // and not on how they were written.
-func HashCases(list *family.List) string {
-	hash := sha256.New()
-	var words []byte
-	for _, p := range list.Polynomials() {
-		words = binary.LittleEndian.AppendUint64(words[:0], uint64(p.ID))
-		words = binary.LittleEndian.AppendUint64(words, uint64(len(p.Coef)))
-		for _, c := range p.Coef {
-			words = binary.LittleEndian.AppendUint64(words, math.Float64bits(c))
-		}
-		for _, given := range []*float64{p.Lo, p.Hi, p.TolX, p.TolW, p.TolC} {
-			bits := uint64(math.MaxUint64) // a NaN, which no field can be
-			if given != nil {
-				bits = math.Float64bits(*given)
-			}
-			words = binary.LittleEndian.AppendUint64(words, bits)
-		}
-		hash.Write(words)
-	}
-	return fmt.Sprintf("%x", hash.Sum(nil)[:12])
-}
+func HashCases(list *family.List) string { return casehash.OfList(list).String() }
 
 // insertFileCases stores a file's cases, if there are any and no other run has stored them.
 func insertFileCases(tx *sql.Tx, hash string, list *family.List) error {
@@ -74,7 +28,9 @@ func insertFileCases(tx *sql.Tx, hash string, list *family.List) error {
 		return err
 	}
 	return execEach(tx, "REPLACE INTO file_cases (case_file, case_id, degree, request) VALUES (?, ?, ?, ?)",
-		list.Polynomials(), func(p family.Polynomial) []any { return []any{hash, p.ID, len(p.Coef) - 1, formatFileCase(p)} })
+		list.Polynomials(), func(p family.Polynomial) []any {
+			return []any{hash, p.ID, len(p.Coef) - 1, string(rootjson.Request(p))}
+		})
 }
 
 // caseFile is a file's cases with their hash.
@@ -103,8 +59,14 @@ func selectFileCases(q querier, run Run) (caseFile, error) {
 		return caseFile{}, err
 	}
 	room := make([]family.Polynomial, 0, min(count, family.MaxListCases)) // a slice that grows is held twice
-	polynomials, err := appendAll(room, q, func(p *family.Polynomial) []any { return []any{fileCaseColumn(p)} },
-		"SELECT request FROM file_cases WHERE case_file = ? ORDER BY case_id LIMIT ?", hash, family.MaxListCases)
+	var buffer []float64
+	readCase := func(s *rootjson.Scanner) family.Polynomial {
+		p := s.Request(buffer)
+		buffer, p.Coef = p.Coef, slices.Clone(p.Coef) // with no room to spare
+		return p
+	}
+	polynomials, err := appendAll(room, q, func(p *family.Polynomial) []any { return []any{jsonColumn(p, readCase), &p.ID} },
+		"SELECT request, case_id FROM file_cases WHERE case_file = ? ORDER BY case_id LIMIT ?", hash, family.MaxListCases)
 	if err != nil {
 		return caseFile{}, err
 	}

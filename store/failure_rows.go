@@ -10,6 +10,7 @@ import (
 
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/rootjson"
 )
 
 // failureColumns are those of the table failures, but for run_id.
@@ -21,16 +22,20 @@ type failureRow [18]any
 
 func newFailureRow(f *harness.Failure) failureRow {
 	c := &f.Case
-	var exponents, root, rootLo, rootHi, multiplicity any // NULL unless they are set
+	var exponents, root, rootLo, rootHi, multiplicity, witness any // NULL unless they are set
 	if c.Family.TakesM() {
 		exponents = formatExponents(c)
 	}
 	if r, ok := rootAtFault(f); ok {
 		root, rootLo, rootHi, multiplicity = r.Float(), r.Lo, r.Hi, r.Multiplicity
 	}
+	if text := rootjson.Witness(rootjson.Database, f.Witness); text != nil {
+		witness = string(text)
+	}
+	points := rootjson.AppendPoints(nil, rootjson.Database, f.Points, f.Form.Traits().Complex)
 	return failureRow{
 		c.ID, f.Kind.String(), c.Degree(), exponents, abridge(c.String()), c.Lo, c.Hi, root, rootLo, rootHi, multiplicity,
-		f.Form.String(), abridgeEnclosures(f), formatPoints(f.Form, f.Points), f.TotalEnclosures, formatWitness(f.Witness), abridge(f.Detail), f.Nanos,
+		f.Form.String(), abridgeEnclosures(f), string(points), f.TotalEnclosures, witness, abridge(f.Detail), f.Nanos,
 	}
 }
 

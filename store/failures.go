@@ -5,6 +5,7 @@ import (
 
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/rootjson"
 )
 
 // AllKinds is the set of every kind of failure.
@@ -153,7 +154,8 @@ func (db *DB) addDetails(run Run, f *Failure) error {
 		return selectAll(q, func(*struct{}) []any {
 			root := &f.RealRoot
 			return []any{&f.Detailed, &hasRoot, &root.Lo, &root.Hi, &root.Multiplicity, formColumn(&f.Form),
-				enclosuresColumn(&f.Enclosures), pointsColumn(&f.Points), &f.TotalEnclosures, witnessColumn(&f.Witness), &f.Detail, &f.Nanos}
+				jsonColumn(&f.Enclosures, readEnclosures), jsonColumn(&f.Points, readPoints), &f.TotalEnclosures,
+				jsonColumn(&f.Witness, (*rootjson.Scanner).Witness), &f.Detail, &f.Nanos}
 		}, `SELECT 1, root IS NOT NULL, coalesce(root_lo, 0), coalesce(root_hi, 0), coalesce(multiplicity, 0), form,
 				enclosures, points, enclosure_count, witness, detail, nanos
 			FROM failures WHERE run_id = ? AND kind = ? AND case_id = ?`, run.ID, f.Kind.String(), f.Case.ID)

@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"slices"
 
-	"github.com/rootsweep/rootsweep/cmd/internal/summary"
 	"github.com/rootsweep/rootsweep/cmd/internal/triage"
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/harness"
@@ -54,13 +53,13 @@ type rootRecord struct {
 }
 
 type findingRecord struct {
-	Kind     string           `json:"kind"`
-	Root     *int             `json:"root"` // only in the paper's family
-	Detail   string           `json:"detail"`
-	RealRoot *rootRecord      `json:"real_root,omitempty"`
-	Witness  *summary.Witness `json:"witness,omitempty"`
-	Distance float64          `json:"distance,omitempty"`
-	NearMiss bool             `json:"near_miss,omitempty"`
+	Kind     string          `json:"kind"`
+	Root     *int            `json:"root"` // only in the paper's family
+	Detail   string          `json:"detail"`
+	RealRoot *rootRecord     `json:"real_root,omitempty"`
+	Witness  json.RawMessage `json:"witness,omitempty"`
+	Distance float64         `json:"distance,omitempty"`
+	NearMiss bool            `json:"near_miss,omitempty"`
 }
 
 func (s shownCase) record() caseRecord {
@@ -100,7 +99,7 @@ func (s shownCase) rootRecord(root family.RealRoot) rootRecord {
 }
 
 func (s shownCase) findingRecord(f judge.Finding) findingRecord {
-	record := findingRecord{Kind: f.Kind.String(), Detail: f.Detail, Witness: summary.NewWitness(f.Witness)}
+	record := findingRecord{Kind: f.Kind.String(), Detail: f.Detail, Witness: rootjson.Witness(rootjson.Export, f.Witness)}
 	if f.HasRoot {
 		record.Root = &f.Root
 	}

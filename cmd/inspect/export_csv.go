@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"encoding/csv"
-	"encoding/json"
 	"io"
 	"math"
 	"slices"
@@ -30,10 +29,7 @@ func exportCSV(w io.Writer, records exportRecords) error {
 		return err
 	}
 	err := records(func(f summary.Failure) error {
-		details, err := detailCells(f.Details)
-		if err != nil {
-			return err
-		}
+		details := detailCells(f.Details)
 		known := ""
 		if f.Known != nil {
 			known = strconv.FormatBool(*f.Known)
@@ -50,24 +46,18 @@ func exportCSV(w io.Writer, records exportRecords) error {
 }
 
 // detailCells returns the columns from root to witness.
-func detailCells(d *summary.Details) (cells [9]string, err error) {
+func detailCells(d *summary.Details) (cells [9]string) {
 	if d == nil {
-		return cells, nil
-	}
-	jsonCell := func(value any) string {
-		text, marshalErr := json.Marshal(value)
-		err = cmp.Or(err, marshalErr)
-		return strings.TrimSuffix(string(text), "null")
+		return cells
 	}
 	root, multiplicity := "", ""
 	if d.Root != nil {
 		root, multiplicity = numberCell(*d.Root), strconv.Itoa(d.Multiplicity)
 	}
-	cells = [...]string{
-		root, inert(cli.Safe(d.Detail)), jsonCell(d.Enclosures), strconv.Itoa(d.EnclosureCount), strconv.FormatInt(d.Nanos, 10),
-		multiplicity, d.Form, jsonCell(d.Points) + jsonCell(d.ComplexPoints), jsonCell(d.Witness),
+	return [...]string{
+		root, inert(cli.Safe(d.Detail)), string(d.Enclosures), strconv.Itoa(d.EnclosureCount), strconv.FormatInt(d.Nanos, 10),
+		multiplicity, d.Form, string(d.Points) + string(d.ComplexPoints), string(d.Witness),
 	}
-	return cells, err
 }
 
 // numberCell writes whole numbers in full, as far as they are exact.

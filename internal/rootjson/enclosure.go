@@ -1,8 +1,10 @@
 package rootjson
 
 import (
+	"bytes"
 	"strconv"
 
+	"github.com/rootsweep/rootsweep/internal/lines"
 	"github.com/rootsweep/rootsweep/solution"
 )
 
@@ -38,12 +40,81 @@ func AppendEnclosure(text []byte, format Format, e solution.Enclosure) []byte {
 
 // AppendEnclosures appends an array of enclosures.
 func AppendEnclosures(text []byte, format Format, enclosures []solution.Enclosure) []byte {
-	text = append(text, '[')
-	for i, e := range enclosures {
-		if i > 0 {
-			text = append(text, ',')
+	return appendList(text, enclosures, func(text []byte, e solution.Enclosure) []byte { return AppendEnclosure(text, format, e) })
+}
+
+// Enclosure reads one that is an object.
+func (s *Scanner) Enclosure() solution.Enclosure {
+	var e solution.Enclosure
+	var hasLo, hasHi, hasNullEnd bool
+	s.Object(func(key []byte) {
+		if s.TakeWord("null") {
+			hasNullEnd = hasNullEnd || string(key) == "lo" || string(key) == "hi"
+			return
 		}
-		text = AppendEnclosure(text, format, e)
+		switch string(key) {
+		case "lo":
+			e.Lo, hasLo = s.number(), true
+		case "hi":
+			e.Hi, hasHi = s.number(), true
+		case "status":
+			e.Status = s.status()
+		case "sign_lo":
+			e.SignLo = s.sign()
+		case "sign_hi":
+			e.SignHi = s.sign()
+		case "sign_deriv":
+			e.SignDeriv = s.sign()
+		default:
+			s.Skip()
+		}
+	})
+	switch {
+	case hasLo && hasHi:
+	case hasNullEnd:
+		s.Fail(`a root needs both "lo" and "hi": %w`, errNull)
+	default:
+		s.Fail(`a root needs both "lo" and "hi"`)
 	}
-	return append(text, ']')
+	return e
+}
+
+func (s *Scanner) status() solution.Status {
+	name := bytes.TrimSpace(s.Quoted())
+	for _, status := range [...]solution.Status{solution.Unique, solution.Exists, solution.Possible} {
+		if bytes.EqualFold(name, []byte(status.String())) {
+			return status
+		}
+	}
+	s.Fail("the status %s is not unique, exists or possible", lines.Quote(name, 40))
+	return solution.Possible
+}
+
+func (s *Scanner) sign() solution.Sign {
+	n := s.Integer()
+	if n < -1 || n > 1 {
+		s.Fail("the sign %d is not -1, 0 or 1", n)
+	}
+	return solution.Sign(n)
+}
+
+// StoredEnclosure reads one in the format [Database], whose signs may be a malformed answer's.
+func (s *Scanner) StoredEnclosure() (e solution.Enclosure) {
+	n := 0
+	s.Array(func() {
+		switch n++; n {
+		case 1:
+			e.Lo = s.number()
+		case 2:
+			e.Hi = s.number()
+		case 3:
+			e.Status = s.status()
+		default:
+			*[...]*solution.Sign{&e.SignLo, &e.SignHi, &e.SignDeriv}[(n-4)%3] = solution.Sign(s.Integer())
+		}
+	})
+	if n != 2 && n != 6 {
+		s.Fail("an enclosure cannot have %d fields", n)
+	}
+	return e
 }

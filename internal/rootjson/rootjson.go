@@ -1,4 +1,4 @@
-// Package rootjson writes a solver's enclosures and points as JSON.
+// Package rootjson reads and writes the JSON of requests, enclosures, points and witnesses.
 package rootjson
 
 import (
@@ -57,16 +57,38 @@ func AppendComplex(text []byte, format Format, z complex128) []byte {
 
 // AppendPoints appends an array with [re, im] for each point if isComplex, and otherwise with its real part.
 func AppendPoints(text []byte, format Format, points []complex128, isComplex bool) []byte {
+	return appendList(text, points, func(text []byte, z complex128) []byte {
+		if isComplex {
+			return AppendComplex(text, format, z)
+		}
+		return AppendNumber(text, format, real(z))
+	})
+}
+
+func appendList[T any](text []byte, items []T, appendItem func([]byte, T) []byte) []byte {
 	text = append(text, '[')
-	for i, z := range points {
+	for i, item := range items {
 		if i > 0 {
 			text = append(text, ',')
 		}
-		if isComplex {
-			text = AppendComplex(text, format, z)
-		} else {
-			text = AppendNumber(text, format, real(z))
-		}
+		text = appendItem(text, item)
 	}
 	return append(text, ']')
+}
+
+// Point reads a number or, for a complex point, [re, im].
+func (s *Scanner) Point(isComplex bool) complex128 {
+	if !isComplex {
+		return complex(s.number(), 0)
+	}
+	var parts [2]float64
+	n := 0
+	s.Array(func() {
+		parts[min(n, 1)] = s.number()
+		n++
+	})
+	if n != len(parts) {
+		s.Fail("a complex point must be [re, im]")
+	}
+	return complex(parts[0], parts[1])
 }

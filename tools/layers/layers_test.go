@@ -19,7 +19,7 @@ var layers = [][]string{
 	{"cmd"},
 	{"store"},
 	{"harness"},
-	{"judge", "protocol"},
+	{"judge", "protocol", "internal/rootjson", "internal/casehash"},
 	{"solver", "family"},
 	{"interval", "asm", "qtable"},
 	{"internal", rootPackage},

@@ -7,6 +7,7 @@ import (
 
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/casehash"
 	"github.com/rootsweep/rootsweep/store"
 )
 
@@ -19,7 +20,7 @@ type candidate struct {
 
 	// The failures are in byID or, if ids may have changed, in byHash.
 	byID   idSet
-	byHash map[Hash]harness.KindSet
+	byHash map[casehash.Hash]harness.KindSet
 	load   func() error // fills them in; nil once that is done
 }
 
@@ -121,7 +122,7 @@ func (c *candidate) baselineOf(target Target) (store.Baseline, error) {
 	if len(c.byHash) > 0 {
 		known = new(idSet)
 		for _, p := range target.List.Polynomials() {
-			if kinds := c.byHash[hashOf(p)]; kinds != 0 {
+			if kinds := c.byHash[casehash.Of(p)]; kinds != 0 {
 				known.add(p.ID, kinds)
 			}
 		}

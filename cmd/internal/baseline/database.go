@@ -9,6 +9,7 @@ import (
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/casehash"
 	"github.com/rootsweep/rootsweep/store"
 )
 
@@ -103,7 +104,7 @@ func (d *database) read(c *candidate, fileDiffers bool) (err error) {
 		if old, err = d.db.Selection(*c.run); err != nil {
 			return err
 		}
-		c.byHash = map[Hash]harness.KindSet{}
+		c.byHash = map[casehash.Hash]harness.KindSet{}
 	}
 	for failed, err := range d.db.FailedCases(*c.run) {
 		if err != nil {
@@ -114,7 +115,7 @@ func (d *database) read(c *candidate, fileDiffers bool) (err error) {
 		}
 		if !fileDiffers {
 			c.byID.add(failed.ID, failed.Kinds)
-		} else if hash, ok := HashInList(old.List, failed.ID); ok {
+		} else if hash, ok := casehash.InList(old.List, failed.ID); ok {
 			c.byHash[hash] |= failed.Kinds
 		}
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/casehash"
 )
 
 // export is the runs in a file from `inspect export`, or in several joined together.
@@ -90,7 +91,7 @@ func (e *export) add(r record) error {
 		c.byID.add(id, harness.KindSet(0).With(kind))
 		return nil
 	}
-	hash, ok := parseHash(r.CaseHash)
+	hash, ok := casehash.Parse(r.CaseHash)
 	if !ok {
 		return fmt.Errorf("a file's case needs its case_hash, and %q is none", r.CaseHash)
 	}
@@ -118,7 +119,7 @@ func (e *export) run(from family.Source, tolX *float64) (*candidate, error) {
 	if len(e.runs) > 0 {
 		e.runs[len(e.runs)-1].byID.seal() // which frees its buffer
 	}
-	e.runs = append(e.runs, &candidate{name: e.path, source: from, tolX: tolX, byHash: map[Hash]harness.KindSet{}})
+	e.runs = append(e.runs, &candidate{name: e.path, source: from, tolX: tolX, byHash: map[casehash.Hash]harness.KindSet{}})
 	return e.runs[len(e.runs)-1], nil
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/casehash"
 )
 
 func TestIDSetAgreesWithAMap(t *testing.T) {
@@ -39,7 +40,7 @@ func TestIDSetAgreesWithAMap(t *testing.T) {
 // Projects commit files that hold these hashes.
 func TestTheHashNeverChanges(t *testing.T) {
 	p := family.Polynomial{ID: 3, Coef: []float64{-2, math.Copysign(0, -1), 1}, Hi: new(2.0), TolX: new(0.1)}
-	if got, want := hashOf(p).String(), "671d3f3e7ac27eebcf253793"; got != want {
+	if got, want := casehash.Of(p).String(), "671d3f3e7ac27eebcf253793"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/rootsweep/rootsweep/cmd/internal/input"
+	"github.com/rootsweep/rootsweep/internal/rootjson"
 	"github.com/rootsweep/rootsweep/solver/expr"
 )
 
@@ -35,17 +36,16 @@ func parseRequest(text string) (e entry, err error) {
 		return e, fmt.Errorf(`this is not valid JSON (%w): write a request as in {"coef":[-2,0,1]}, with a hex float in quotes`, err)
 	}
 	maps.DeleteFunc(object, func(_ string, value json.RawMessage) bool { return string(value) == "null" })
-	optional := map[string]**float64{"lo": &e.Lo, "hi": &e.Hi, "tol_x": &e.TolX, "tol_w": &e.TolW, "tol_c": &e.TolC}
 	for _, key := range slices.Sorted(maps.Keys(object)) {
 		if meant := meantKey(key); meant != key && object[meant] == nil {
 			return e, fmt.Errorf("the key %q is not known: write %q", key, meant)
 		}
-		if field := optional[key]; field != nil {
+		if i := slices.Index(rootjson.OptionalKeys[:], key); i >= 0 {
 			x, err := number(object[key])
 			if err != nil {
 				return e, fmt.Errorf("%q: %w", key, err)
 			}
-			*field = &x
+			*rootjson.Optional(&e.Polynomial)[i] = &x
 		}
 	}
 	var coef []json.RawMessage
@@ -62,13 +62,14 @@ func parseRequest(text string) (e entry, err error) {
 	return e, nil
 }
 
+var keys = append([]string{"id", "coef"}, rootjson.OptionalKeys[:]...)
+
 // bare takes the punctuation out of a key. Building it is costly, so it is built once.
 var bare = strings.NewReplacer("_", "", "-", "", " ", "")
 
 // meantKey returns the key of a request that differs from key only in case and
 // punctuation, or else key itself.
 func meantKey(key string) string {
-	keys := []string{"id", "coef", "lo", "hi", "tol_x", "tol_w", "tol_c"}
 	if slices.Contains(keys, key) {
 		return key
 	}

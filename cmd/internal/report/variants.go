@@ -1,13 +1,13 @@
 package report
 
 import (
-	"hash/maphash"
 	"math"
 	"slices"
 
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/casehash"
 )
 
 // variants groups failing cases by their polynomial. Variants differ only in its sign, their
@@ -18,29 +18,25 @@ type variants struct {
 	keep     int // how many those are, at most
 
 	polynomials [harness.NumKinds]int64
-	seen        map[polynomialKey]harness.KindSet
-	last        polynomialKey
-	overflowed  bool // seen is full, so some polynomials were not counted
+	seen        map[casehash.Hash]harness.KindSet
+	last        casehash.Hash
+	overflowed  bool      // seen is full, so some polynomials were not counted
+	signed      []float64 // keyOf's buffer
 }
 
 type variant struct {
 	id         int64
-	polynomial polynomialKey
+	polynomial casehash.Hash
 }
 
-// polynomialKey is a hash of the coefficients, whichever their overall sign.
-type polynomialKey uint64
-
-var keySeed = maphash.MakeSeed()
-
-func keyOf(coef []float64) polynomialKey {
-	var hash maphash.Hash
-	hash.SetSeed(keySeed)
+// keyOf hashes the coefficients, whichever their overall sign.
+func (v *variants) keyOf(coef []float64) casehash.Hash {
 	sign := math.Copysign(1, coef[slices.IndexFunc(coef, func(c float64) bool { return c != 0 })])
+	v.signed = v.signed[:0]
 	for _, c := range coef {
-		maphash.WriteComparable(&hash, math.Float64bits(sign*c+0)) // adding 0 turns −0 into 0
+		v.signed = append(v.signed, sign*c)
 	}
-	return polynomialKey(hash.Sum64())
+	return casehash.Of(family.Polynomial{Coef: v.signed})
 }
 
 // mostRemembered bounds the memory of a run with millions of failures.
@@ -48,9 +44,9 @@ const mostRemembered = 400_000
 
 // add takes the failing cases by rising id.
 func (v *variants) add(c *family.Case, kinds harness.KindSet) {
-	key := keyOf(c.Coef)
+	key := v.keyOf(c.Coef)
 	if v.seen == nil {
-		v.seen = map[polynomialKey]harness.KindSet{}
+		v.seen = map[casehash.Hash]harness.KindSet{}
 	}
 	if c.M > 0 { // the variants of a product are neighbours, so they need no long memory
 		if key != v.last {
@@ -84,7 +80,7 @@ func (v *variants) count(kind harness.Kind) string {
 
 // groups returns the ids of each polynomial whose failures of one kind have stored details.
 func (v *variants) groups(kind harness.Kind) (groups [][]int64) {
-	index := map[polynomialKey]int{}
+	index := map[casehash.Hash]int{}
 	for _, c := range v.detailed[kind] {
 		i, known := index[c.polynomial]
 		if !known {

@@ -3,11 +3,10 @@ package summary
 import (
 	"encoding/json"
 
-	"github.com/rootsweep/rootsweep/cmd/internal/baseline"
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/casehash"
 	"github.com/rootsweep/rootsweep/internal/rootjson"
-	"github.com/rootsweep/rootsweep/judge"
 	"github.com/rootsweep/rootsweep/store"
 )
 
@@ -42,40 +41,11 @@ type Details struct {
 	EnclosureCount int             `json:"enclosure_count"`
 	Nanos          int64           `json:"nanos"`
 
-	Multiplicity  int                  `json:"multiplicity,omitempty"`
-	Form          string               `json:"form"`
-	Points        []rootjson.Number    `json:"points,omitempty"`
-	ComplexPoints [][2]rootjson.Number `json:"complex_points,omitempty"`
-	Witness       *Witness             `json:"witness,omitempty"`
-}
-
-// Witness is a judge.Witness with only the fields of its shape, as in the database.
-type Witness struct {
-	Shape  string              `json:"shape"`
-	Point  *[2]rootjson.Number `json:"point,omitempty"`
-	Lo     *rootjson.Number    `json:"lo,omitempty"`
-	Hi     *rootjson.Number    `json:"hi,omitempty"`
-	Radius *rootjson.Number    `json:"radius,omitempty"`
-	Roots  *int                `json:"roots,omitempty"`
-	Points *int                `json:"points,omitempty"`
-}
-
-// NewWitness returns nil if there is none.
-func NewWitness(w judge.Witness) *Witness {
-	switch w.Shape {
-	case judge.AtPoint:
-		return &Witness{Shape: "point", Point: new(partsOf(w.Point))}
-	case judge.Between:
-		return &Witness{Shape: "between", Lo: new(rootjson.Number(w.Lo)), Hi: new(rootjson.Number(w.Hi))}
-	case judge.InDisc:
-		return &Witness{Shape: "disc", Point: new(partsOf(w.Point)), Radius: new(rootjson.Number(w.Radius)), Roots: &w.Roots, Points: &w.Points}
-	default:
-		return nil
-	}
-}
-
-func partsOf(z complex128) [2]rootjson.Number {
-	return [2]rootjson.Number{rootjson.Number(real(z)), rootjson.Number(imag(z))}
+	Multiplicity  int             `json:"multiplicity,omitempty"`
+	Form          string          `json:"form"`
+	Points        json.RawMessage `json:"points,omitempty"`
+	ComplexPoints json.RawMessage `json:"complex_points,omitempty"`
+	Witness       json.RawMessage `json:"witness,omitempty"`
 }
 
 // NewFailure returns a failure of a run, ready for JSON. List has the run's cases, if they are a file's.
@@ -85,7 +55,7 @@ func NewFailure(run store.Run, list *family.List, f store.Failure) Failure {
 		Run: run.ID, M: c.M, ID: c.ID, Kind: f.Kind.String(), Allowed: run.Settings.Allow.Has(f.Kind),
 		Degree: c.Degree(), Polynomial: c.String(), Lo: c.Lo, Hi: c.Hi, Family: c.Family.String(), TolX: run.Settings.Tol.X,
 	}
-	if hash, ok := baseline.HashInList(list, c.ID); ok {
+	if hash, ok := casehash.InList(list, c.ID); ok {
 		record.CaseHash = hash.String()
 	}
 	if run.Baseline != "" {
@@ -101,17 +71,17 @@ func newDetails(f *harness.Failure) *Details {
 	d := &Details{
 		Detail: f.Detail, Nanos: f.Nanos,
 		Enclosures: rootjson.AppendEnclosures(nil, rootjson.Export, f.Enclosures), EnclosureCount: f.TotalEnclosures,
-		Multiplicity: f.RealRoot.Multiplicity, Form: f.Form.String(), Witness: NewWitness(f.Witness),
+		Multiplicity: f.RealRoot.Multiplicity, Form: f.Form.String(), Witness: rootjson.Witness(rootjson.Export, f.Witness),
 	}
 	if f.HasRoot || d.Multiplicity > 0 {
 		d.Root = new(f.RealRoot.Float())
 	}
-	for _, z := range f.Points {
-		if f.Form.Traits().Complex {
-			d.ComplexPoints = append(d.ComplexPoints, partsOf(z))
-		} else {
-			d.Points = append(d.Points, rootjson.Number(real(z)))
-		}
+	switch isComplex := f.Form.Traits().Complex; {
+	case len(f.Points) == 0:
+	case isComplex:
+		d.ComplexPoints = rootjson.AppendPoints(nil, rootjson.Export, f.Points, isComplex)
+	default:
+		d.Points = rootjson.AppendPoints(nil, rootjson.Export, f.Points, isComplex)
 	}
 	return d
 }

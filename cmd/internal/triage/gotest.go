@@ -4,6 +4,7 @@ import (
 	_ "embed"
 	"fmt"
 	"go/token"
+	"hash/fnv"
 	"io"
 	"strings"
 	"sync"
@@ -46,7 +47,7 @@ func (r Replay) WriteGoTest(w io.Writer, packageName string, seen harness.KindSe
 		data.Name = fmt.Sprintf("M%dID%d", c.M, c.ID)
 	case c.Family == family.File:
 		// Every file has a case 1, so the id would not keep two tests of one package apart.
-		data.Name, data.Own = fmt.Sprintf("%08X", uint32(fingerprint(c))), new(polynomialOf(c))
+		data.Name, data.Own = lineName(c), new(polynomialOf(c))
 	default:
 		data.Name = fmt.Sprintf("%sID%d", goName(c.Family), c.ID)
 	}
@@ -65,6 +66,13 @@ func (r Replay) WriteGoTest(w io.Writer, packageName string, seen harness.KindSe
 		data.Library, data.Timeout = &s, 0
 	}
 	return goTest().Execute(w, data)
+}
+
+// lineName abbreviates a case's line to eight hexadecimal digits.
+func lineName(c *family.Case) string {
+	hash := fnv.New64a()
+	_, _ = io.WriteString(hash, caseLine(c)) // a hash takes everything
+	return fmt.Sprintf("%08X", uint32(hash.Sum64()))
 }
 
 // goName turns a name such as false_sign into that of its constant.

@@ -44,8 +44,8 @@ func TestGoTestsCompileAndGiveTheVerdict(t *testing.T) {
 		{Replay{Case: lookup(family.Wilkinson, 2), Solver: replying(2, nothing), Rules: judge.Rules{Allow: 1<<harness.NumKinds - 1}}, "PASS: TestCaseM3ID2 "},
 		{Replay{Case: lookup(family.Spread, 3), Solver: replying(3, `"skip":true`)}, "SKIP: TestCaseSpreadID3 "},
 		{Replay{Case: lookup(family.Close, 4), Solver: harness.Library{Path: "./none.so"}}, "FAIL: TestCaseCloseID4 "},
-		{Replay{Case: listed, Solver: replying(0, rough)}, fmt.Sprintf("FAIL: TestCase%08X ", uint32(fingerprint(&listed)))},
-		{Replay{Case: own(t, -0.1, 1), Solver: replying(0, rough), Rules: judge.Rules{Ulps: 1e12}}, fmt.Sprintf("PASS: TestCase%08X ", uint32(fingerprint(new(own(t, -0.1, 1)))))},
+		{Replay{Case: listed, Solver: replying(0, rough)}, "FAIL: TestCase" + lineName(&listed) + " "},
+		{Replay{Case: own(t, -0.1, 1), Solver: replying(0, rough), Rules: judge.Rules{Ulps: 1e12}}, "PASS: TestCase" + lineName(new(own(t, -0.1, 1))) + " "},
 	}
 	args := []string{"test", "-v"}
 	folder := t.TempDir()
@@ -80,7 +80,7 @@ func TestCommandLineNamesWhatIsNotTheDefault(t *testing.T) {
 			judge.Rules{Tol: harness.Tolerances{X: 0.25, W: 1e-6, C: 0.5}, Allow: 1}, c, harness.Builtin{Method: poly.Horner, GrowTolW: true}, 2 * time.Second},
 		`--solver-cmd 'it'\''s' --timeout 1s --tol-w 0 --tol-c 2`: {
 			judge.Rules{Tol: harness.Tolerances{X: 1e-6, C: 2}}, c, harness.Command{Line: "it's", Timeout: time.Second}, 0},
-		"--solver-lib ./a.so --ulps 8": {c, harness.Library{Path: "./a.so", Timeout: harness.DefaultTimeout}, harness.PaperTolerances(), 0, 8, 0},
+		"--solver-lib ./a.so --ulps 8": {judge.Rules{Tol: paperRules.Tol, Ulps: 8}, c, harness.Library{Path: "./a.so", Timeout: harness.DefaultTimeout}, 0},
 	} {
 		if got := replay.CommandLine(); got != "inspect case -m 3 7 "+want {
 			t.Errorf("got %s, want %s", got, want)

@@ -1,11 +1,10 @@
 package triage
 
 import (
-	"encoding/json"
-	"hash/fnv"
 	"math"
 
 	"github.com/rootsweep/rootsweep/family"
+	"github.com/rootsweep/rootsweep/internal/rootjson"
 )
 
 // polynomialOf returns a case as a line of a user's file would give it.
@@ -32,23 +31,4 @@ func ownTolerances(p family.Polynomial) float64 {
 }
 
 // caseLine returns the line of a --cases file that gives the case again.
-func caseLine(c *family.Case) []byte {
-	p := polynomialOf(c)
-	line, _ := json.Marshal(struct { // every number of a case is finite
-		ID   int64     `json:"id"`
-		Coef []float64 `json:"coef"`
-		Lo   *float64  `json:"lo"`
-		Hi   *float64  `json:"hi"`
-		TolX *float64  `json:"tol_x,omitempty"`
-		TolW *float64  `json:"tol_w,omitempty"`
-		TolC *float64  `json:"tol_c,omitempty"`
-	}(p))
-	return line
-}
-
-// fingerprint tells one problem from another.
-func fingerprint(c *family.Case) uint64 {
-	hash := fnv.New64a()
-	_, _ = hash.Write(caseLine(c)) // a hash takes everything
-	return hash.Sum64()
-}
+func caseLine(c *family.Case) string { return string(rootjson.Request(polynomialOf(c))) }

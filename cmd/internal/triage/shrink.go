@@ -80,10 +80,10 @@ func search(ctx context.Context, current specimen, examine func(family.Case) ([]
 	if len(characters) == 0 {
 		return ErrUnsteady
 	}
-	wanted, refused := gravest(characters), map[uint64]bool{}
+	wanted, refused := gravest(characters), map[string]bool{}
 	start := current.Case
 	keepsFailure := func(c *family.Case) (bool, error) {
-		key := fingerprint(c)
+		key := caseLine(c)
 		if refused[key] || addsHazard(&start, c) {
 			return false, nil
 		}

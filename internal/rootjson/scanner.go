@@ -1,4 +1,4 @@
-package protocol
+package rootjson
 
 import (
 	"bytes"
@@ -12,39 +12,42 @@ import (
 	"github.com/rootsweep/rootsweep/internal/lines"
 )
 
-// scanner reads one line of JSON from left to right. After the first error all
-// its methods return at once, so callers check err only at the end.
-type scanner struct {
+// Scanner reads one line of JSON from left to right. After the first error all
+// its methods return at once, so callers check Err only at the end.
+type Scanner struct {
 	text  []byte
 	at    int
 	depth int
-	err   error
+	Err   error
 }
+
+// NewScanner returns one that is at the start of a line.
+func NewScanner(line []byte) Scanner { return Scanner{text: line} }
 
 // maxDepth bounds the nesting of fields that are skipped.
 const maxDepth = 100
 
-func (s *scanner) fail(format string, args ...any) {
-	if s.err == nil {
-		s.err = fmt.Errorf(format, args...)
+func (s *Scanner) Fail(format string, args ...any) {
+	if s.Err == nil {
+		s.Err = fmt.Errorf(format, args...)
 		s.at = len(s.text)
 	}
 }
 
-func (s *scanner) expected(what string) {
+func (s *Scanner) expected(what string) {
 	switch {
-	case s.err != nil:
+	case s.Err != nil:
 	case bytes.Contains(s.text, []byte("\x00\"\x00")):
-		s.fail("the text is in UTF-16, and must be in UTF-8")
+		s.Fail("the text is in UTF-16, and must be in UTF-8")
 	case s.at == len(s.text):
-		s.fail("expected %s, but the line ends", what)
+		s.Fail("expected %s, but the line ends", what)
 	default:
-		s.fail("expected %s at byte %d, not %s", what, s.at+1, lines.Quote(s.text[s.at:], 20))
+		s.Fail("expected %s at byte %d, not %s", what, s.at+1, lines.Quote(s.text[s.at:], 20))
 	}
 }
 
-// peek skips spaces and returns the next byte, or 0 at the end.
-func (s *scanner) peek() byte {
+// Peek skips spaces and returns the next byte, or 0 at the end.
+func (s *Scanner) Peek() byte {
 	for ; s.at < len(s.text); s.at++ {
 		if c := s.text[s.at]; c != ' ' && c != '\t' {
 			return c
@@ -54,38 +57,38 @@ func (s *scanner) peek() byte {
 }
 
 // take consumes c if it comes next.
-func (s *scanner) take(c byte) bool {
-	if s.peek() != c {
+func (s *Scanner) take(c byte) bool {
+	if s.Peek() != c {
 		return false
 	}
 	s.at++
 	return true
 }
 
-// takeWord consumes a literal, such as null, if it comes next.
-func (s *scanner) takeWord(word string) bool {
-	if s.peek() != word[0] || !bytes.HasPrefix(s.text[s.at:], []byte(word)) {
+// TakeWord consumes a literal, such as null, if it comes next.
+func (s *Scanner) TakeWord(word string) bool {
+	if s.Peek() != word[0] || !bytes.HasPrefix(s.text[s.at:], []byte(word)) {
 		return false
 	}
 	s.at += len(word)
 	return true
 }
 
-func (s *scanner) end() {
-	if s.peek(); s.at < len(s.text) {
+func (s *Scanner) End() {
+	if s.Peek(); s.at < len(s.text) {
 		s.expected("the end of the line")
 	}
 }
 
 // list reads items between brackets, calling item for each.
-func (s *scanner) list(opening, closing byte, item func()) {
+func (s *Scanner) list(opening, closing byte, item func()) {
 	if !s.take(opening) {
 		s.expected(strconv.QuoteRune(rune(opening)))
 	}
 	if s.depth++; s.depth > maxDepth {
-		s.fail("values are nested more than %d deep", maxDepth)
+		s.Fail("values are nested more than %d deep", maxDepth)
 	}
-	for more := !s.take(closing); more && s.err == nil; {
+	for more := !s.take(closing); more && s.Err == nil; {
 		item()
 		if more = s.take(','); !more && !s.take(closing) {
 			s.expected("',' or " + strconv.QuoteRune(rune(closing)))
@@ -94,12 +97,12 @@ func (s *scanner) list(opening, closing byte, item func()) {
 	s.depth--
 }
 
-func (s *scanner) array(element func()) { s.list('[', ']', element) }
+func (s *Scanner) Array(element func()) { s.list('[', ']', element) }
 
-// object calls field to read the value of each key.
-func (s *scanner) object(field func(key []byte)) {
+// Object calls field to read the value of each key.
+func (s *Scanner) Object(field func(key []byte)) {
 	s.list('{', '}', func() {
-		key := s.quoted()
+		key := s.Quoted()
 		if !s.take(':') {
 			s.expected("':'")
 		}
@@ -107,8 +110,8 @@ func (s *scanner) object(field func(key []byte)) {
 	})
 }
 
-// quoted reads a string and returns its contents.
-func (s *scanner) quoted() []byte {
+// Quoted reads a string and returns its contents.
+func (s *Scanner) Quoted() []byte {
 	if !s.take('"') {
 		s.expected("a string in double quotes")
 	}
@@ -125,19 +128,19 @@ func (s *scanner) quoted() []byte {
 			}
 			var decoded string
 			if json.Unmarshal(s.text[start-1:i+1], &decoded) != nil {
-				s.fail("the string at byte %d has a bad escape", start)
+				s.Fail("the string at byte %d has a bad escape", start)
 			}
 			return []byte(decoded)
 		}
 	}
-	s.fail("the string at byte %d does not end", start)
+	s.Fail("the string at byte %d does not end", start)
 	return nil
 }
 
 // numeral reads the text of a number, which may be in quotes.
-func (s *scanner) numeral() []byte {
-	if s.peek() == '"' {
-		return bytes.TrimSpace(s.quoted())
+func (s *Scanner) numeral() []byte {
+	if s.Peek() == '"' {
+		return bytes.TrimSpace(s.Quoted())
 	}
 	start, end := s.at, s.at
 	for ; end < len(s.text); end++ {
@@ -155,9 +158,9 @@ func (s *scanner) numeral() []byte {
 }
 
 // number reads a number as the nearest float64.
-func (s *scanner) number() float64 {
-	if s.takeWord("null") {
-		s.fail("%w", errNull)
+func (s *Scanner) number() float64 {
+	if s.TakeWord("null") {
+		s.Fail("%w", errNull)
 	}
 	return s.parseFloat(s.numeral())
 }
@@ -165,7 +168,7 @@ func (s *scanner) number() float64 {
 // errNull is for what JavaScript, and many a JSON library, makes of a number that is not finite.
 var errNull = errors.New(`null is not a number; write NaN and the infinities as "nan", "inf" and "-inf"`)
 
-func (s *scanner) parseFloat(text []byte) float64 {
+func (s *Scanner) parseFloat(text []byte) float64 {
 	x, err := strconv.ParseFloat(string(text), 64)
 	if err == nil || errors.Is(err, strconv.ErrRange) {
 		return x
@@ -175,47 +178,47 @@ func (s *scanner) parseFloat(text []byte) float64 {
 		return x
 	}
 	if !strings.EqualFold(string(text), "-nan") {
-		s.fail("%s is not a number", lines.Quote(text, 40))
+		s.Fail("%s is not a number", lines.Quote(text, 40))
 	}
 	return math.NaN()
 }
 
-// integer reads a whole number, which may be written as 17.0.
-func (s *scanner) integer() int64 {
+// Integer reads a whole number, which may be written as 17.0.
+func (s *Scanner) Integer() int64 {
 	text := s.numeral()
 	if n, err := strconv.ParseInt(string(text), 10, 64); err == nil {
 		return n
 	}
 	x := s.parseFloat(text)
 	if x != math.Trunc(x) || math.Abs(x) >= 1<<53 {
-		s.fail("%s is not an exact whole number", lines.Quote(text, 40))
+		s.Fail("%s is not an exact whole number", lines.Quote(text, 40))
 		return 0
 	}
 	return int64(x)
 }
 
-func (s *scanner) boolean() bool {
-	if s.takeWord("true") {
+func (s *Scanner) Boolean() bool {
+	if s.TakeWord("true") {
 		return true
 	}
-	if !s.takeWord("false") {
+	if !s.TakeWord("false") {
 		s.expected("true or false")
 	}
 	return false
 }
 
-// skip reads any value and returns its text.
-func (s *scanner) skip() []byte {
-	first := s.peek()
+// Skip reads any value and returns its text.
+func (s *Scanner) Skip() []byte {
+	first := s.Peek()
 	start := s.at
 	switch {
 	case first == '{':
-		s.object(func([]byte) { s.skip() })
+		s.Object(func([]byte) { s.Skip() })
 	case first == '[':
-		s.array(func() { s.skip() })
+		s.Array(func() { s.Skip() })
 	case first == '"':
-		s.quoted()
-	case s.takeWord("true") || s.takeWord("false") || s.takeWord("null"):
+		s.Quoted()
+	case s.TakeWord("true") || s.TakeWord("false") || s.TakeWord("null"):
 	default:
 		s.number()
 	}
