@@ -7,8 +7,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
-	"github.com/rootsweep/rootsweep/cmd/internal/triage"
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/triage"
+	"github.com/rootsweep/rootsweep/internal/ui"
 	"github.com/rootsweep/rootsweep/solver"
 )
 
@@ -44,7 +45,7 @@ either way.`,
 			if trace {
 				builtin, ok := replay.Solver.(harness.Builtin)
 				if !ok {
-					return cli.Usagef("--trace lists the steps of the built-in solver, and cannot go with --solver-cmd or --solver-lib")
+					return ui.Usagef("--trace lists the steps of the built-in solver, and cannot go with --solver-cmd or --solver-lib")
 				}
 				builtin.Trace = steps.add
 				replay.Solver = builtin

@@ -6,20 +6,20 @@ import (
 	"strings"
 	"text/tabwriter"
 
-	"github.com/rootsweep/rootsweep/cmd/internal/cli"
-	"github.com/rootsweep/rootsweep/cmd/internal/triage"
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/triage"
+	"github.com/rootsweep/rootsweep/internal/ui"
 	"github.com/rootsweep/rootsweep/solver"
 )
 
 func (s shownCase) printAnswer(out *strings.Builder, columns int) {
 	answer := &s.trial.Answer
-	fmt.Fprintf(out, "Answer, after %s", cli.Seconds(s.outcome.Elapsed.Seconds()))
+	fmt.Fprintf(out, "Answer, after %s", ui.Seconds(s.outcome.Elapsed.Seconds()))
 	if n := answer.Counts.Evaluations(); n > 0 {
-		fmt.Fprintf(out, " and %s evaluations", cli.Count(n))
+		fmt.Fprintf(out, " and %s evaluations", ui.Count(n))
 	}
 	if s.warm > 0 {
-		fmt.Fprintf(out, " (%s when warm)", cli.Seconds(s.warm.Seconds()))
+		fmt.Fprintf(out, " (%s when warm)", ui.Seconds(s.warm.Seconds()))
 	}
 	rows := min(answer.Len(), max(250, 4*s.Case.Degree()+4)) // only a flood is cut
 	switch {
@@ -35,7 +35,7 @@ func (s shownCase) printAnswer(out *strings.Builder, columns int) {
 		out.WriteString("\n" + s.describeEnclosures(answer.Roots[:rows], columns))
 	}
 	if more := answer.Len() - rows; more > 0 {
-		fmt.Fprintf(out, "  and %s more, which --json lists\n", cli.Count(more))
+		fmt.Fprintf(out, "  and %s more, which --json lists\n", ui.Count(more))
 	}
 }
 
@@ -66,7 +66,7 @@ func (s shownCase) describeEnclosures(enclosures []solver.Enclosure, columns int
 		list += fmt.Sprintf("  [%v, %v]%s\n      %s, %.2g wide; p(lo) %s, p(hi) %s, p' %s; holds %s\n",
 			e.Lo, e.Hi, faults, status, e.Hi-e.Lo, lo, hi, slope, cmp.Or(held, "no root"))
 	}
-	if table = aligned(table); columns > 0 && cli.Fold(table, columns) != table {
+	if table = aligned(table); columns > 0 && ui.Fold(table, columns) != table {
 		return list
 	}
 	return table
@@ -75,7 +75,7 @@ func (s shownCase) describeEnclosures(enclosures []solver.Enclosure, columns int
 func aligned(table string) string {
 	var out strings.Builder
 	w := tabwriter.NewWriter(&out, 0, 0, 2, ' ', 0)
-	cli.Printf(w, "%s", table)
+	ui.Printf(w, "%s", table)
 	_ = w.Flush() // a Builder takes everything
 	return out.String()
 }

@@ -4,8 +4,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
-	"github.com/rootsweep/rootsweep/cmd/internal/triage"
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/triage"
+	"github.com/rootsweep/rootsweep/internal/ui"
 )
 
 // replayFlags say where a case is from, how to solve it and how to show it, for case and shrink.
@@ -34,7 +35,7 @@ func (f *replayFlags) replay(cmd *cobra.Command, args []string) (r triage.Replay
 		return r, err
 	}
 	if r.Allow, err = harness.ParseKindSet(f.allow); err != nil {
-		return r, cli.Usagef("--allow: %w", err)
+		return r, ui.Usagef("--allow: %w", err)
 	}
 	c, stored, err := f.source.find(cmd, args)
 	if err != nil {

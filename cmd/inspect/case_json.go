@@ -4,10 +4,10 @@ import (
 	"encoding/json"
 	"slices"
 
-	"github.com/rootsweep/rootsweep/cmd/internal/triage"
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/harness"
 	"github.com/rootsweep/rootsweep/internal/rootjson"
+	"github.com/rootsweep/rootsweep/internal/triage"
 	"github.com/rootsweep/rootsweep/judge"
 	"github.com/rootsweep/rootsweep/protocol"
 )

@@ -8,7 +8,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
-	"github.com/rootsweep/rootsweep/cmd/internal/triage"
+	"github.com/rootsweep/rootsweep/cmd/internal/rootplot"
+	"github.com/rootsweep/rootsweep/internal/triage"
+	"github.com/rootsweep/rootsweep/internal/ui"
 )
 
 // caseOutput are the forms in which case and shrink can give a case.
@@ -40,11 +42,11 @@ func (o *caseOutput) validate(cmd *cobra.Command) error {
 	if cmd.Flags().Changed("literals") {
 		language, err := triage.ParseLanguage(o.literals)
 		if err != nil {
-			return cli.Usagef("--literals: %w", err)
+			return ui.Usagef("--literals: %w", err)
 		}
 		o.language = &language
 	}
-	return cli.Usage(triage.CheckPackageName(o.goPackage))
+	return ui.Usage(triage.CheckPackageName(o.goPackage))
 }
 
 // isCode reports whether the output is code, which is as good for a case that fails as for one that passes.
@@ -52,21 +54,21 @@ func (o *caseOutput) isCode() bool { return o.goTest || o.language != nil }
 
 func (o *caseOutput) write(w io.Writer, s shownCase) error {
 	if o.plot != "" {
-		if err := writePlot(o.plot, s.trial.Pictures(s.Case.String(), s.trial.Findings...)...); err != nil {
+		if err := writePlot(o.plot, rootplot.OfTrial(s.trial, s.Case.String(), s.trial.Findings...)...); err != nil {
 			return err
 		}
 	}
 	switch {
 	case o.json:
-		return cli.PrintJSON(w, s.record())
+		return ui.PrintJSON(w, s.record())
 	case o.goTest:
 		return s.WriteGoTest(w, o.goPackage, s.outcome.Kinds)
 	case o.language != nil:
 		return s.trial.WriteLiterals(w, *o.language)
 	default:
-		_, err := io.WriteString(cli.Folded(w), s.text(cli.Columns(w)))
+		_, err := io.WriteString(ui.Folded(w), s.text(ui.Columns(w)))
 		if err == nil && s.origin != nil {
-			_, err = fmt.Fprintf(w, "  %s\n", cli.Safe(s.CommandLine())) // unbroken, to be pasted
+			_, err = fmt.Fprintf(w, "  %s\n", ui.Safe(s.CommandLine())) // unbroken, to be pasted
 		}
 		return err
 	}

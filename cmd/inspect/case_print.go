@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/rootsweep/rootsweep/cmd/internal/cli"
-	"github.com/rootsweep/rootsweep/cmd/internal/triage"
 	"github.com/rootsweep/rootsweep/family"
+	"github.com/rootsweep/rootsweep/internal/triage"
+	"github.com/rootsweep/rootsweep/internal/ui"
 )
 
 // text is the case for people: the problem, the steps, the answer, the verdict.
@@ -27,11 +27,11 @@ func (s shownCase) text(columns int) string {
 	s.printVerdict(&out)
 	if s.stored != nil {
 		for _, note := range s.stored.notes {
-			fmt.Fprintf(&out, "%s\n", cli.Safe(note))
+			fmt.Fprintf(&out, "%s\n", ui.Safe(note))
 		}
 	}
 	if o := s.origin; o != nil {
-		fmt.Fprintf(&out, "\nShrunk from case %d of %s, of degree %d, in %s tries. To see it again:\n", o.ID, o.source, o.Degree, cli.Count(o.Tried))
+		fmt.Fprintf(&out, "\nShrunk from case %d of %s, of degree %d, in %s tries. To see it again:\n", o.ID, o.source, o.Degree, ui.Count(o.Tried))
 	}
 	return out.String()
 }
@@ -55,7 +55,7 @@ func (s shownCase) printProblem(out *strings.Builder) {
 	fmt.Fprintf(out, "  polynomial    %s\n", c)
 	fmt.Fprintf(out, "  coefficients  %s (constant first)\n", list)
 	fmt.Fprintf(out, "  domain        [%s, %s]\n", triage.Decimal(c.Lo), triage.Decimal(c.Hi))
-	fmt.Fprintf(out, "  solver        %s\n", cli.Safe(s.SolverName()))
+	fmt.Fprintf(out, "  solver        %s\n", ui.Safe(s.SolverName()))
 	fmt.Fprintf(out, "  tolerances    x %v, w %v, c %v\n", tol.X, tol.W, tol.C)
 	if s.outcome.Form.Traits().Points {
 		fmt.Fprintf(out, "  allowed       a backward error of %g ulps\n", s.Ulps)
@@ -99,7 +99,7 @@ func (s shownCase) printVerdict(out *strings.Builder) {
 	}
 	var said triage.Gap // one misplaced point is both a missed root and a false claim, with one gap
 	for _, finding := range s.outcome.Findings {
-		fmt.Fprintf(out, "  %s: %s\n", finding.Kind, strings.ReplaceAll(cli.SafeLines(finding.Detail), "\n", "\n    "))
+		fmt.Fprintf(out, "  %s: %s\n", finding.Kind, strings.ReplaceAll(ui.SafeLines(finding.Detail), "\n", "\n    "))
 		if witness := s.trial.Witness(finding); witness != "" {
 			fmt.Fprintf(out, "    Witness: %s.\n", witness)
 		}

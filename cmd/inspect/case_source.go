@@ -8,11 +8,11 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/rootsweep/rootsweep/cmd/internal/casefile"
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
-	"github.com/rootsweep/rootsweep/cmd/internal/input"
 	"github.com/rootsweep/rootsweep/cmd/internal/summary"
 	"github.com/rootsweep/rootsweep/family"
+	"github.com/rootsweep/rootsweep/internal/casefile"
+	"github.com/rootsweep/rootsweep/internal/ui"
 	"github.com/rootsweep/rootsweep/store"
 )
 
@@ -56,7 +56,7 @@ func (s *caseSource) find(cmd *cobra.Command, args []string) (c family.Case, sto
 	var id int64
 	if len(args) > 0 {
 		if id, err = strconv.ParseInt(strings.NewReplacer(",", "", "_", "").Replace(strings.TrimSpace(args[0])), 10, 64); err != nil {
-			return c, nil, cli.Usagef("%q is not the id of a case: inspect failures lists ids", args[0])
+			return c, nil, ui.Usagef("%q is not the id of a case: inspect failures lists ids", args[0])
 		}
 	}
 	defer collectEagerly()()
@@ -67,7 +67,7 @@ func (s *caseSource) find(cmd *cobra.Command, args []string) (c family.Case, sto
 	}
 	if err == nil && flags.Changed("cases") {
 		cases.Family = family.File
-		cases.List, err = casefile.Read(s.file, input.OrderOf(flags), func(note string) { cli.Printf(cmd.ErrOrStderr(), "%s\n", cli.Safe(note)) })
+		cases.List, err = casefile.Read(s.file, cli.OrderOf(flags), func(note string) { ui.Printf(cmd.ErrOrStderr(), "%s\n", ui.Safe(note)) })
 	}
 	if err != nil {
 		return c, nil, err
@@ -75,24 +75,24 @@ func (s *caseSource) find(cmd *cobra.Command, args []string) (c family.Case, sto
 	if len(args) == 0 {
 		listed := cases.List.Polynomials()
 		if id = listed[0].ID; len(listed) > 1 {
-			return c, nil, cli.Usagef("missing ID: the file has %s cases, with ids from %d to %d", cli.Count(len(listed)), id, listed[len(listed)-1].ID)
+			return c, nil, ui.Usagef("missing ID: the file has %s cases, with ids from %d to %d", ui.Count(len(listed)), id, listed[len(listed)-1].ID)
 		}
 	}
 	c, err = cases.Lookup(id)
-	return c, stored, cli.Usage(err)
+	return c, stored, ui.Usage(err)
 }
 
 func (s *caseSource) namedFamily(flags *pflag.FlagSet) (family.Selection, error) {
 	name, err := family.ParseName(s.family)
 	switch {
 	case err != nil:
-		err = cli.Usagef("--family: %w", err)
+		err = ui.Usagef("--family: %w", err)
 	case name == family.File:
-		err = cli.Usagef("--family: for the cases of a file, give --cases FILE or --run N in its place")
+		err = ui.Usagef("--family: for the cases of a file, give --cases FILE or --run N in its place")
 	case !name.TakesM() && flags.Changed("m"):
-		err = cli.Usagef("-m concerns only the family wilkinson, and cannot go with --family %s", name)
+		err = ui.Usagef("-m concerns only the family wilkinson, and cannot go with --family %s", name)
 	case s.highestFirst && !flags.Changed("cases"):
-		err = cli.Usagef("--highest-first concerns only --cases")
+		err = ui.Usagef("--highest-first concerns only --cases")
 	}
 	return family.Selection{Family: name, M: s.m}, err
 }
@@ -123,9 +123,9 @@ func (s *caseSource) storedCases(flags *pflag.FlagSet, named family.Selection, i
 	}
 	switch {
 	case flags.Changed("m") && s.m != run.Settings.M:
-		return nil, named, cli.Usagef("run %d has %s, so its ids mean nothing with -m %d", run.ID, summary.Family(run), s.m)
+		return nil, named, ui.Usagef("run %d has %s, so its ids mean nothing with -m %d", run.ID, summary.Family(run), s.m)
 	case isNamed && named.Family != run.Settings.Family:
-		return nil, named, cli.Usagef("run %d has %s, so its ids mean nothing with --family %s", run.ID, summary.Family(run), named.Family)
+		return nil, named, ui.Usagef("run %d has %s, so its ids mean nothing with --family %s", run.ID, summary.Family(run), named.Family)
 	}
 	cases, err := db.Selection(run)
 	if err != nil {

@@ -10,8 +10,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
+	"github.com/rootsweep/rootsweep/cmd/internal/compare"
 	"github.com/rootsweep/rootsweep/cmd/internal/summary"
-	"github.com/rootsweep/rootsweep/cmd/internal/triage"
+	"github.com/rootsweep/rootsweep/internal/runname"
+	"github.com/rootsweep/rootsweep/internal/ui"
 	"github.com/rootsweep/rootsweep/store"
 )
 
@@ -50,11 +52,11 @@ status 2 means that the runs cannot be compared.`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			switch {
 			case !(o.threshold >= 0) || math.IsInf(o.threshold, 1):
-				return cli.Usagef("--threshold must be a finite percentage, zero or more, not %v", o.threshold)
+				return ui.Usagef("--threshold must be a finite percentage, zero or more, not %v", o.threshold)
 			case !(o.accuracyFactor >= 1) || math.IsInf(o.accuracyFactor, 1):
-				return cli.Usagef("--accuracy-factor must be a finite number, 1 or more, not %v", o.accuracyFactor)
+				return ui.Usagef("--accuracy-factor must be a finite number, 1 or more, not %v", o.accuracyFactor)
 			case o.limit < 0:
-				return cli.Usagef("--limit must be zero or more, not %d", o.limit)
+				return ui.Usagef("--limit must be zero or more, not %d", o.limit)
 			case o.limit == 0:
 				o.limit = math.MaxInt
 			}
@@ -80,7 +82,7 @@ status 2 means that the runs cannot be compared.`,
 
 // shownDiff is a comparison with the verdict on it.
 type shownDiff struct {
-	*triage.Diff
+	*compare.Diff
 	paths          [2]string
 	againstGood    bool
 	threshold      float64
@@ -93,12 +95,12 @@ type shownDiff struct {
 // growth is a count that has grown too much, with cases that show it.
 type growth struct {
 	name     string
-	examples []triage.Example
+	examples []compare.Example
 }
 
 // judge applies the limits, and keeps so many examples of each growth.
 func (d *shownDiff) judge(examples int) {
-	note := func(name string, all []triage.Example) {
+	note := func(name string, all []compare.Example) {
 		d.growths = append(d.growths, growth{name, all[:min(len(all), examples)]})
 	}
 	d.slower, d.lessAccurate = d.Work.Regressions(d.threshold), d.Accuracy.Regressions(d.accuracyFactor)
@@ -141,14 +143,14 @@ func (o *diffOptions) compareAll(cmd *cobra.Command, args []string) (diffs []sho
 		switch {
 		case err == nil:
 			diffs = append(diffs, d)
-		case o.firstOK && errors.Is(err, cli.ErrNoPrevious):
-			cmd.PrintErrln("inspect: nothing to compare: " + cli.Safe(err.Error()))
+		case o.firstOK && errors.Is(err, runname.ErrNoPrevious):
+			cmd.PrintErrln("inspect: nothing to compare: " + ui.Safe(err.Error()))
 		default:
 			firstErr = cmp.Or(firstErr, err)
 		}
 	}
 	if absent := runs.notBegun; len(absent) > 0 {
-		firstErr = cmp.Or[error](firstErr, triage.NotComparableError{Reason: "the list is incomplete, and has no run " + absent[0]})
+		firstErr = cmp.Or[error](firstErr, compare.NotComparableError{Reason: "the list is incomplete, and has no run " + absent[0]})
 	}
 	return diffs, firstErr
 }
@@ -164,9 +166,9 @@ func (o *diffOptions) compareWithCounterpart(runs *pairing, run store.Run) (show
 	return o.compare(a, b)
 }
 
-func (o *diffOptions) compare(a, b triage.Side) (d shownDiff, err error) {
+func (o *diffOptions) compare(a, b compare.Side) (d shownDiff, err error) {
 	d = shownDiff{againstGood: o.good, paths: [2]string{a.DB.Path(), b.DB.Path()}, threshold: o.threshold, accuracyFactor: o.accuracyFactor}
-	if d.Diff, err = triage.Compare(a, b, o.limit); err == nil {
+	if d.Diff, err = compare.Runs(a, b, o.limit); err == nil {
 		d.judge(o.limit)
 	}
 	return d, err
@@ -175,7 +177,7 @@ func (o *diffOptions) compare(a, b triage.Side) (d shownDiff, err error) {
 func (o *diffOptions) print(cmd *cobra.Command, diffs []shownDiff) (verdict error) {
 	stdout := cmd.OutOrStdout()
 	if !o.json {
-		stdout = cli.Folded(stdout)
+		stdout = ui.Folded(stdout)
 	}
 	out := bufio.NewWriterSize(stdout, 1<<16)
 	for i, d := range diffs {
@@ -184,16 +186,16 @@ func (o *diffOptions) print(cmd *cobra.Command, diffs []shownDiff) (verdict erro
 			continue
 		}
 		if i > 0 {
-			cli.Printf(out, "\n")
+			ui.Printf(out, "\n")
 		}
 		d.printText(out)
 	}
 	if len(diffs) > 1 && !o.json {
 		regressed := slices.DeleteFunc(slices.Clone(diffs), func(d shownDiff) bool { return !d.regressed() })
 		if len(regressed) > 0 {
-			cli.Printf(out, "\nThe list: REGRESSION in %d of the %d runs compared.\n", len(regressed), len(diffs))
+			ui.Printf(out, "\nThe list: REGRESSION in %d of the %d runs compared.\n", len(regressed), len(diffs))
 		} else {
-			cli.Printf(out, "\nThe list: no regression in the %d runs compared.\n", len(diffs))
+			ui.Printf(out, "\nThe list: no regression in the %d runs compared.\n", len(diffs))
 		}
 	}
 	if err := cmp.Or(verdict, out.Flush()); err != nil {

@@ -7,23 +7,23 @@ import (
 	"strconv"
 	"unicode/utf8"
 
-	"github.com/rootsweep/rootsweep/cmd/internal/cli"
+	"github.com/rootsweep/rootsweep/cmd/internal/compare"
 	"github.com/rootsweep/rootsweep/cmd/internal/summary"
-	"github.com/rootsweep/rootsweep/cmd/internal/triage"
+	"github.com/rootsweep/rootsweep/internal/ui"
 )
 
 // printCases lists cases. One that has no failure in A is described there as absentInA, and so for B.
-func (d shownDiff) printCases(out io.Writer, title string, list triage.CaseList, absentInA, absentInB string) {
+func (d shownDiff) printCases(out io.Writer, title string, list compare.CaseList, absentInA, absentInB string) {
 	if list.Count == 0 {
 		return
 	}
-	cli.Printf(out, "\n%s: %s\n", title, cli.Count(list.Count))
+	ui.Printf(out, "\n%s: %s\n", title, ui.Count(list.Count))
 	d.printRows(out, len(list.First), func(i int) (int64, string) {
 		c := list.First[i]
 		return c.ID, cmp.Or(c.A.String(), absentInA) + " → " + cmp.Or(c.B.String(), absentInB)
 	})
 	if more := list.Count - int64(len(list.First)); more > 0 && len(list.First) > 0 {
-		cli.Printf(out, "  and %s more (--limit 0 lists all)\n", cli.Count(more))
+		ui.Printf(out, "  and %s more (--limit 0 lists all)\n", ui.Count(more))
 	}
 }
 
@@ -36,7 +36,7 @@ func (d shownDiff) printRows(out io.Writer, rows int, row func(i int) (id int64,
 	}
 	for i := range rows {
 		id, change := row(i)
-		cli.Printf(out, "  %-*d  %-*s  %s\n", idWidth, id, changeWidth, change, d.describe(id))
+		ui.Printf(out, "  %-*d  %-*s  %s\n", idWidth, id, changeWidth, change, d.describe(id))
 	}
 }
 
@@ -57,7 +57,7 @@ func (d shownDiff) printExamples(out io.Writer, g growth) {
 	if !g.examples[0].Grew {
 		title = "Cases that stand out in B by %s, which A may share"
 	}
-	cli.Printf(out, "\n"+title+":\n", g.name)
+	ui.Printf(out, "\n"+title+":\n", g.name)
 	d.printRows(out, len(g.examples), func(i int) (int64, string) {
 		e, before := g.examples[i], "?"
 		if e.Before != nil {
@@ -72,16 +72,16 @@ func (d shownDiff) printExamples(out io.Writer, g growth) {
 // formatMeasured gives a count in full, and a width in four digits.
 func formatMeasured(value float64) string {
 	if value == float64(int64(value)) {
-		return cli.Count(int64(value))
+		return ui.Count(int64(value))
 	}
 	return fmt.Sprintf("%.4g", value)
 }
 
 func (d shownDiff) printHistory(out io.Writer) {
 	if lines := d.History.Lines(); len(lines) > 0 {
-		cli.Printf(out, "\nThe failures of B first appeared in:\n")
+		ui.Printf(out, "\nThe failures of B first appeared in:\n")
 		for _, line := range lines {
-			cli.Printf(out, "  %s\n", cli.Safe(line))
+			ui.Printf(out, "  %s\n", ui.Safe(line))
 		}
 	}
 }

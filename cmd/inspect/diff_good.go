@@ -3,9 +3,10 @@ package main
 import (
 	"strings"
 
-	"github.com/rootsweep/rootsweep/cmd/internal/cli"
+	"github.com/rootsweep/rootsweep/cmd/internal/compare"
 	"github.com/rootsweep/rootsweep/cmd/internal/summary"
-	"github.com/rootsweep/rootsweep/cmd/internal/triage"
+	"github.com/rootsweep/rootsweep/internal/runname"
+	"github.com/rootsweep/rootsweep/internal/ui"
 	"github.com/rootsweep/rootsweep/store"
 )
 
@@ -17,7 +18,7 @@ const acceptedMark = "accepted"
 //
 // Compared only with its predecessor, a loss would be the standard after one red run, and
 // would not show at all after a run with many failures.
-func (o *diffOptions) lastGood(a triage.Side) (store.Run, error) {
+func (o *diffOptions) lastGood(a compare.Side) (store.Run, error) {
 	runs, err := a.DB.Runs()
 	if err != nil {
 		return a.Run, err
@@ -37,7 +38,7 @@ func (o *diffOptions) lastGood(a triage.Side) (store.Run, error) {
 	}
 	good := candidates[0]
 	for _, run := range candidates[1:] {
-		d, err := o.compare(triage.Side{DB: a.DB, Run: good}, triage.Side{DB: a.DB, Run: run})
+		d, err := o.compare(compare.Side{DB: a.DB, Run: good}, compare.Side{DB: a.DB, Run: run})
 		if err != nil {
 			return good, err
 		}
@@ -61,8 +62,8 @@ func (d shownDiff) hides() string {
 }
 
 func (o *diffOptions) checkGood(runs *pairing) error {
-	if o.good && runs.names[0].Run != cli.Previous {
-		return cli.Usagef("--good chooses among the earlier runs, so A must be previous or PATH:previous")
+	if o.good && runs.names[0].Run != runname.Previous {
+		return ui.Usagef("--good chooses among the earlier runs, so A must be previous or PATH:previous")
 	}
 	return nil
 }

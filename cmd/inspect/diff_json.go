@@ -5,9 +5,10 @@ import (
 	"cmp"
 	"io"
 
-	"github.com/rootsweep/rootsweep/cmd/internal/cli"
+	"github.com/rootsweep/rootsweep/cmd/internal/compare"
 	"github.com/rootsweep/rootsweep/cmd/internal/summary"
-	"github.com/rootsweep/rootsweep/cmd/internal/triage"
+	"github.com/rootsweep/rootsweep/internal/triage"
+	"github.com/rootsweep/rootsweep/internal/ui"
 )
 
 // diffRecord is the comparison for programs, without its lists of cases.
@@ -27,7 +28,7 @@ type diffRecord struct {
 	QualityJudged        bool                       `json:"quality_judged"`
 	QualityPastThreshold []string                   `json:"quality_past_threshold"`
 	Examples             map[string][]exampleRecord `json:"examples"`
-	triage.HistoryRecord
+	compare.HistoryRecord
 }
 
 type accuracyRecord struct {
@@ -136,32 +137,32 @@ func (d shownDiff) printJSON(out io.Writer) error {
 	var text bytes.Buffer
 	add := func(value any, cut string) error {
 		text.Reset()
-		err := cli.PrintJSON(&text, value)
-		cli.Printf(out, "%s", bytes.TrimSuffix(text.Bytes(), []byte(cut)))
+		err := ui.PrintJSON(&text, value)
+		ui.Printf(out, "%s", bytes.TrimSuffix(text.Bytes(), []byte(cut)))
 		return err
 	}
 	err := add(d.record(), "}\n")
 	for _, list := range []struct {
 		key string
-		triage.CaseList
+		compare.CaseList
 	}{
 		{"newly_failing", d.NewlyFailing}, {"newly_fixed", d.NewlyFixed}, {"still_failing", d.StillFailing},
 		{"failing_only_done_in_a", d.OnlyA}, {"failing_only_done_in_b", d.OnlyB}, {"newly_skipped", d.NewlySkipped},
 	} {
-		cli.Printf(out, `,%q:{"count":%d,"cases":[`, list.key, list.Count)
+		ui.Printf(out, `,%q:{"count":%d,"cases":[`, list.key, list.Count)
 		for i, c := range list.First {
 			if i > 0 {
-				cli.Printf(out, ",")
+				ui.Printf(out, ",")
 			}
 			err = cmp.Or(err, add(changeRecord{c.ID, both[[]string]{triage.KindNames(c.A), triage.KindNames(c.B)}}, "\n"))
 		}
-		cli.Printf(out, "]}")
+		ui.Printf(out, "]}")
 	}
-	cli.Printf(out, "}\n")
+	ui.Printf(out, "}\n")
 	return err
 }
 
-func recordCost(c triage.CostChange) costRecord {
+func recordCost(c compare.CostChange) costRecord {
 	return costRecord{
 		Cases:       both[int64]{c.A.Cases, c.B.Cases},
 		Evaluations: both[int64]{c.A.Evaluations, c.B.Evaluations},

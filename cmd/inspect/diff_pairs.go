@@ -5,17 +5,18 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/rootsweep/rootsweep/cmd/internal/cli"
+	"github.com/rootsweep/rootsweep/cmd/internal/compare"
 	"github.com/rootsweep/rootsweep/cmd/internal/summary"
-	"github.com/rootsweep/rootsweep/cmd/internal/triage"
+	"github.com/rootsweep/rootsweep/internal/runname"
+	"github.com/rootsweep/rootsweep/internal/ui"
 	"github.com/rootsweep/rootsweep/store"
 )
 
 // pairing finds the runs that the arguments of diff name. One side leads, and each of
 // its runs looks for its counterpart on the other. That is B, unless B is "previous".
 type pairing struct {
-	names    [2]cli.RunName
-	sides    [2]triage.Side // the runs that the names find at first
+	names    [2]runname.Name
+	sides    [2]compare.Side // the runs that the names find at first
 	leader   int
 	leading  []store.Run
 	notBegun []string // the places of the runs that the leading list lacks
@@ -24,23 +25,23 @@ type pairing struct {
 func openPairing(args []string, defaultPath string, wholeList bool) (_ *pairing, err error) {
 	p := &pairing{leader: 1}
 	for i, arg := range args {
-		if p.names[i], err = cli.ParseRun(arg, defaultPath); err != nil {
+		if p.names[i], err = runname.Parse(arg, defaultPath); err != nil {
 			return nil, err
 		}
 	}
-	if p.names[1].Run == cli.Previous {
+	if p.names[1].Run == runname.Previous {
 		p.leader = 0
 	}
-	if p.names[p.leader].Run == cli.Previous {
-		return nil, cli.Usagef("only one of the runs can be the previous one; try: inspect diff previous latest")
+	if p.names[p.leader].Run == runname.Previous {
+		return nil, ui.Usagef("only one of the runs can be the previous one; try: inspect diff previous latest")
 	}
 	for i := 0; i < len(p.sides) && err == nil; i++ {
-		p.sides[i].DB, p.sides[i].Run, err = store.OpenRun(p.names[i].Path, int64(max(p.names[i].Run, cli.Latest)))
+		p.sides[i].DB, p.sides[i].Run, err = store.OpenRun(p.names[i].Path, int64(max(p.names[i].Run, runname.Latest)))
 	}
 	if leader := p.sides[p.leader]; err == nil {
 		p.leading, err = p.names[p.leader].WithList(leader.DB, leader.Run, wholeList)
 	}
-	if err == nil && (wholeList || p.names[p.leader].Run == cli.Latest) {
+	if err == nil && (wholeList || p.names[p.leader].Run == runname.Latest) {
 		p.notBegun = summary.NotBegun(p.leading)
 	}
 	if err != nil {
@@ -59,14 +60,14 @@ func (p *pairing) close() {
 }
 
 // pair returns one of the leading runs and its counterpart, as A and B.
-func (p *pairing) pair(run store.Run) (a, b triage.Side, err error) {
+func (p *pairing) pair(run store.Run) (a, b compare.Side, err error) {
 	sides, follower := p.sides, 1-p.leader
 	sides[p.leader].Run = run
 	switch other := &sides[follower]; {
-	case p.names[follower].Run == cli.Previous:
-		next := cli.Successor{Settings: run.Settings, Path: p.names[p.leader].Path, ID: run.ID}
+	case p.names[follower].Run == runname.Previous:
+		next := runname.Successor{Settings: run.Settings, Path: p.names[p.leader].Path, ID: run.ID}
 		other.Run, err = next.Previous(other.DB)
-	case len(p.leading) > 1 || p.names[follower].Run == cli.Latest && summary.InList(other.Run):
+	case len(p.leading) > 1 || p.names[follower].Run == runname.Latest && summary.InList(other.Run):
 		other.Run, err = counterpart(*other, run)
 	}
 	return sides[0], sides[1], err
@@ -74,7 +75,7 @@ func (p *pairing) pair(run store.Run) (a, b triage.Side, err error) {
 
 // counterpart returns the run of a side's list that has the family of the given run and its
 // tolerance. Another tolerance will do, unless both are of lists of tolerances.
-func counterpart(side triage.Side, run store.Run) (store.Run, error) {
+func counterpart(side compare.Side, run store.Run) (store.Run, error) {
 	list, err := side.DB.RunsOfList(side.Run)
 	if err != nil {
 		return store.Run{}, err
@@ -87,5 +88,5 @@ func counterpart(side triage.Side, run store.Run) (store.Run, error) {
 		return list[len(list)-1], nil
 	}
 	place := cmp.Or(summary.Place(run), "of the family "+run.Settings.Family.String())
-	return store.Run{}, triage.NotComparableError{Reason: fmt.Sprintf("the list of run %d in %s has no run %s", side.Run.ID, side.DB.Path(), place)}
+	return store.Run{}, compare.NotComparableError{Reason: fmt.Sprintf("the list of run %d in %s has no run %s", side.Run.ID, side.DB.Path(), place)}
 }

@@ -7,42 +7,42 @@ import (
 	"strings"
 	"text/tabwriter"
 
-	"github.com/rootsweep/rootsweep/cmd/internal/cli"
+	"github.com/rootsweep/rootsweep/cmd/internal/compare"
 	"github.com/rootsweep/rootsweep/cmd/internal/summary"
-	"github.com/rootsweep/rootsweep/cmd/internal/triage"
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/ui"
 	"github.com/rootsweep/rootsweep/store"
 )
 
 // printText prints the comparison for people, with the verdict last, next to the prompt.
 func (d shownDiff) printText(out io.Writer) {
 	for i, run := range []store.Run{d.A, d.B} {
-		cli.Printf(out, "%c  %s:%d  %s, %s cases, %s failed", "AB"[i], cli.Safe(d.paths[i]), run.ID,
-			cli.Safe(run.Settings.Solver), cli.Count(run.Done), cli.Count(run.Failed))
+		ui.Printf(out, "%c  %s:%d  %s, %s cases, %s failed", "AB"[i], ui.Safe(d.paths[i]), run.ID,
+			ui.Safe(run.Settings.Solver), ui.Count(run.Done), ui.Count(run.Failed))
 		if run.Skipped > 0 {
-			cli.Printf(out, ", %s skipped", cli.Count(run.Skipped))
+			ui.Printf(out, ", %s skipped", ui.Count(run.Skipped))
 		}
 		if !run.Settings.Family.TakesM() || run.FamilyList != "" {
-			cli.Printf(out, "; %s", cli.Safe(summary.Family(run)))
+			ui.Printf(out, "; %s", ui.Safe(summary.Family(run)))
 		}
-		cli.Printf(out, "; version %s", cli.Safe(summary.Version(run)))
+		ui.Printf(out, "; version %s", ui.Safe(summary.Version(run)))
 		if run.Label != "" {
-			cli.Printf(out, "  (%s)", cli.Safe(run.Label))
+			ui.Printf(out, "  (%s)", ui.Safe(run.Label))
 		}
-		cli.Printf(out, "\n")
+		ui.Printf(out, "\n")
 	}
 	if len(d.Caveats) > 0 {
-		cli.Printf(out, "\nThe runs are not comparable like for like:\n")
+		ui.Printf(out, "\nThe runs are not comparable like for like:\n")
 		for _, caveat := range d.Caveats {
-			cli.Printf(out, "  %s\n", cli.Safe(caveat))
+			ui.Printf(out, "  %s\n", ui.Safe(caveat))
 		}
 	}
 	d.printCases(out, "Newly failing", d.NewlyFailing, "pass", "")
 	d.printCases(out, "Failing in B, not done in A", d.OnlyB, "not done", "")
 	d.printCases(out, "Newly fixed", d.NewlyFixed, "", "pass")
 	d.printCases(out, "Newly skipped", d.NewlySkipped, "pass", "skipped")
-	d.printCases(out, "Still failing", triage.CaseList{Count: d.StillFailing.Count}, "", "")
-	d.printCases(out, "Failing in A, not done in B", triage.CaseList{Count: d.OnlyA.Count}, "", "")
+	d.printCases(out, "Still failing", compare.CaseList{Count: d.StillFailing.Count}, "", "")
+	d.printCases(out, "Failing in A, not done in B", compare.CaseList{Count: d.OnlyA.Count}, "", "")
 	d.printHistory(out)
 	for _, g := range d.growths {
 		d.printExamples(out, g)
@@ -52,7 +52,7 @@ func (d shownDiff) printText(out io.Writer) {
 	d.printAccuracy(out)
 	printCostChanges(out, "degree", d.Work.ByDegree, d.Work.Total)
 	printCostChanges(out, "multiplicity", d.Work.ByMultiplicity, d.Work.Total)
-	cli.Printf(out, "\n%s\n", strings.Join(d.verdict(), "\n"))
+	ui.Printf(out, "\n%s\n", strings.Join(d.verdict(), "\n"))
 }
 
 // namedCounts is a count in both runs.
@@ -73,13 +73,13 @@ func (d shownDiff) kindCounts() []namedCounts {
 
 func (d shownDiff) printCounts(out io.Writer) {
 	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', tabwriter.AlignRight)
-	cli.Printf(table, "\n\tA\tB\tchange per case\t\n")
+	ui.Printf(table, "\n\tA\tB\tchange per case\t\n")
 	row := func(name string, a, b float64, change string) {
-		cli.Printf(table, "%s\t%s\t%s\t%s\t", name, formatMeasured(a), formatMeasured(b), change)
+		ui.Printf(table, "%s\t%s\t%s\t%s\t", name, formatMeasured(a), formatMeasured(b), change)
 		if slices.Contains(d.lessSharp, name) {
-			cli.Printf(table, "  worse")
+			ui.Printf(table, "  worse")
 		}
-		cli.Printf(table, "\n")
+		ui.Printf(table, "\n")
 	}
 	perCase := func(a, b float64) string { return percentChange(a/float64(d.A.Done), b/float64(d.B.Done)) }
 	for _, c := range d.kindCounts() {
@@ -88,7 +88,7 @@ func (d shownDiff) printCounts(out io.Writer) {
 	for _, c := range d.Quality {
 		switch {
 		case !summary.Counts(d.A, c.Name) && !summary.Counts(d.B, c.Name):
-		case c.Name == triage.MeanWidth:
+		case c.Name == compare.MeanWidth:
 			row(c.Name, c.A, c.B, percentChange(c.A, c.B))
 		default:
 			row(c.Name, c.A, c.B, perCase(c.A, c.B))
@@ -101,30 +101,30 @@ func (d shownDiff) printAccuracy(out io.Writer) {
 	if len(d.Accuracy) == 0 {
 		return
 	}
-	cli.Printf(out, "\nBackward error in ulps:\n")
+	ui.Printf(out, "\nBackward error in ulps:\n")
 	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', tabwriter.AlignRight)
-	cli.Printf(table, "%12s\tcases in B\tmedian A\tB\t99%% A\tB\tworst A\tB\t\n", "degree")
+	ui.Printf(table, "%12s\tcases in B\tmedian A\tB\t99%% A\tB\tworst A\tB\t\n", "degree")
 	for _, c := range d.Accuracy {
 		degree := "all"
 		if c.Degree != 0 {
 			degree = fmt.Sprint(c.Degree)
 		}
-		cli.Printf(table, "%s\t%s\t", degree, cli.Count(c.B.Cases))
+		ui.Printf(table, "%s\t%s\t", degree, ui.Count(c.B.Cases))
 		for _, ulps := range []float64{c.A.Median, c.B.Median, c.A.P99, c.B.P99, c.A.Max, c.B.Max} {
-			cli.Printf(table, "%s\t", summary.Ulps(ulps))
+			ui.Printf(table, "%s\t", summary.Ulps(ulps))
 		}
 		if c.Lost(d.accuracyFactor) {
-			cli.Printf(table, "  worse")
+			ui.Printf(table, "  worse")
 		}
-		cli.Printf(table, "\n")
+		ui.Printf(table, "\n")
 	}
 	_ = table.Flush()
 }
 
-func printCostChanges(out io.Writer, name string, changes []triage.CostChange, total triage.CostChange) {
+func printCostChanges(out io.Writer, name string, changes []compare.CostChange, total compare.CostChange) {
 	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', tabwriter.AlignRight)
-	cli.Printf(table, "\n%12s\tcases in B\tevaluations A\tB\tchange\ttime A\tB\tchange\t\n", name)
-	row := func(key string, a, b triage.Cost) {
+	ui.Printf(table, "\n%12s\tcases in B\tevaluations A\tB\tchange\ttime A\tB\tchange\t\n", name)
+	row := func(key string, a, b compare.Cost) {
 		if a.Cases == 0 || b.Cases == 0 {
 			return
 		}
@@ -132,8 +132,8 @@ func printCostChanges(out io.Writer, name string, changes []triage.CostChange, t
 		if a.Evaluations > 0 && b.Evaluations > 0 {
 			evaluations = fmt.Sprintf("%.1f\t%.1f\t%s", a.MeanEvaluations(), b.MeanEvaluations(), percentChange(a.MeanEvaluations(), b.MeanEvaluations()))
 		}
-		cli.Printf(table, "%s\t%s\t%s\t%s\t%s\t%s\t\n", key, cli.Count(b.Cases), evaluations,
-			cli.Seconds(a.MeanSeconds()), cli.Seconds(b.MeanSeconds()), percentChange(a.MeanSeconds(), b.MeanSeconds()))
+		ui.Printf(table, "%s\t%s\t%s\t%s\t%s\t%s\t\n", key, ui.Count(b.Cases), evaluations,
+			ui.Seconds(a.MeanSeconds()), ui.Seconds(b.MeanSeconds()), percentChange(a.MeanSeconds(), b.MeanSeconds()))
 	}
 	for _, c := range changes {
 		row(fmt.Sprint(c.Key), c.A, c.B)

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/rootsweep/rootsweep/cmd/internal/cli"
+	"github.com/rootsweep/rootsweep/internal/ui"
 )
 
 // verdict returns the lines that close a comparison.
@@ -43,12 +43,12 @@ func (d shownDiff) verdict() []string {
 		lines = append(lines, "The digests are equal: every answer is the same.")
 	}
 	counts := fmt.Sprintf("%s newly failing, %s newly fixed, %s still failing",
-		cli.Count(d.NewlyFailing.Count), cli.Count(d.NewlyFixed.Count), cli.Count(d.StillFailing.Count))
+		ui.Count(d.NewlyFailing.Count), ui.Count(d.NewlyFixed.Count), ui.Count(d.StillFailing.Count))
 	if d.OnlyB.Count > 0 {
-		counts += fmt.Sprintf(", %s failing that A did not do", cli.Count(d.OnlyB.Count))
+		counts += fmt.Sprintf(", %s failing that A did not do", ui.Count(d.OnlyB.Count))
 	}
 	if d.NewlySkipped.Count > 0 {
-		counts += fmt.Sprintf(", %s newly skipped", cli.Count(d.NewlySkipped.Count))
+		counts += fmt.Sprintf(", %s newly skipped", ui.Count(d.NewlySkipped.Count))
 	}
 	switch {
 	case d.hasNewFailures():

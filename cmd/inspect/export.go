@@ -14,6 +14,9 @@ import (
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/cmd/internal/summary"
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/files"
+	"github.com/rootsweep/rootsweep/internal/runname"
+	"github.com/rootsweep/rootsweep/internal/ui"
 	"github.com/rootsweep/rootsweep/store"
 )
 
@@ -45,7 +48,7 @@ that a spreadsheet would take for a formula gets an apostrophe before it.`,
 			}
 			kinds, err := harness.ParseKindSet(strings.Join(kindNames, ","))
 			if err != nil {
-				return cli.Usagef("--kind: %w", err)
+				return ui.Usagef("--kind: %w", err)
 			}
 			db, run, err := source.Open()
 			if err != nil {
@@ -53,7 +56,7 @@ that a spreadsheet would take for a formula gets an apostrophe before it.`,
 			}
 			defer db.Close()
 
-			runs, err := cli.RunName(source).WithList(db, run, wholeList)
+			runs, err := runname.Name(source).WithList(db, run, wholeList)
 			if err != nil {
 				return err
 			}
@@ -63,10 +66,10 @@ that a spreadsheet would take for a formula gets an apostrophe before it.`,
 			defer stop()
 			e := exporter{db: db, runs: runs, kinds: cmp.Or(kinds, store.AllKinds)}
 			records := func(write func(summary.Failure) error) error { return e.each(ctx, write) }
-			if err := cli.WriteFile(output, func(w io.Writer) error { return format(w, records) }); err != nil {
+			if err := files.Write(output, func(w io.Writer) error { return format(w, records) }); err != nil {
 				return err
 			}
-			cli.Printf(cmd.ErrOrStderr(), "Wrote %s. %s\n", cli.Safe(output), cli.Safe(e.describe()))
+			ui.Printf(cmd.ErrOrStderr(), "Wrote %s. %s\n", ui.Safe(output), ui.Safe(e.describe()))
 			return nil
 		},
 	}
@@ -115,9 +118,9 @@ func (e *exporter) describe() string {
 	first, last := e.runs[0], e.runs[len(e.runs)-1]
 	if len(e.runs) > 1 {
 		last.Complete = len(summary.NotBegun(e.runs)) == 0 && !slices.ContainsFunc(e.runs, func(run store.Run) bool { return !run.Complete })
-		return fmt.Sprintf("Failures of the %d runs of a list, from run %d on (%s): %s.", len(e.runs), first.ID, last.Status(), cli.Count(e.written))
+		return fmt.Sprintf("Failures of the %d runs of a list, from run %d on (%s): %s.", len(e.runs), first.ID, last.Status(), ui.Count(e.written))
 	}
-	text := fmt.Sprintf("Failures of run %d (%s): %s.", first.ID, first.Status(), cli.Count(e.written))
+	text := fmt.Sprintf("Failures of run %d (%s): %s.", first.ID, first.Status(), ui.Count(e.written))
 	if place := summary.Place(first); place != "" {
 		text += " That is only the run " + place + "; --list writes all of its list."
 	}
@@ -136,11 +139,11 @@ func exportFormatOf(path string) (func(io.Writer, exportRecords) error, error) {
 	case strings.HasSuffix(name, ".jsonl.zst"):
 		return exportCompressed, nil
 	}
-	return nil, cli.Usagef("cannot tell the format of %q: its name must end in .csv, .jsonl or .jsonl.zst", path)
+	return nil, ui.Usagef("cannot tell the format of %q: its name must end in .csv, .jsonl or .jsonl.zst", path)
 }
 
 func exportJSONLines(w io.Writer, records exportRecords) error {
-	return records(func(f summary.Failure) error { return cli.PrintJSON(w, f) })
+	return records(func(f summary.Failure) error { return ui.PrintJSON(w, f) })
 }
 
 func exportCompressed(w io.Writer, records exportRecords) error {

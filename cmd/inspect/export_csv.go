@@ -11,8 +11,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/cmd/internal/summary"
+	"github.com/rootsweep/rootsweep/internal/ui"
 )
 
 // csvColumns keep their places from release to release, so new ones come last.
@@ -38,7 +38,7 @@ func exportCSV(w io.Writer, records exportRecords) error {
 			strconv.FormatInt(f.Run, 10), strconv.Itoa(f.M), strconv.FormatInt(f.ID, 10), f.Kind, strconv.FormatBool(f.Allowed),
 			strconv.Itoa(f.Degree), inert(f.Polynomial), numberCell(f.Lo), numberCell(f.Hi),
 		}, details[:], []string{
-			f.Family, numberCell(f.TolX), f.CaseHash, known, inert(cli.Safe(f.FamilyList)), inert(cli.Safe(f.TolList)),
+			f.Family, numberCell(f.TolX), f.CaseHash, known, inert(ui.Safe(f.FamilyList)), inert(ui.Safe(f.TolList)),
 		}))
 	})
 	table.Flush()
@@ -55,7 +55,7 @@ func detailCells(d *summary.Details) (cells [9]string) {
 		root, multiplicity = numberCell(*d.Root), strconv.Itoa(d.Multiplicity)
 	}
 	return [...]string{
-		root, inert(cli.Safe(d.Detail)), string(d.Enclosures), strconv.Itoa(d.EnclosureCount), strconv.FormatInt(d.Nanos, 10),
+		root, inert(ui.Safe(d.Detail)), string(d.Enclosures), strconv.Itoa(d.EnclosureCount), strconv.FormatInt(d.Nanos, 10),
 		multiplicity, d.Form, string(d.Points) + string(d.ComplexPoints), string(d.Witness),
 	}
 }

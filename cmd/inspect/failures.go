@@ -12,6 +12,8 @@ import (
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/cmd/internal/summary"
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/runname"
+	"github.com/rootsweep/rootsweep/internal/ui"
 	"github.com/rootsweep/rootsweep/store"
 )
 
@@ -57,25 +59,25 @@ in order of id. The lowest ids of each kind come with details, as many as sweep'
 func (l *failureListing) run(cmd *cobra.Command) error {
 	kinds, err := harness.ParseKindSet(strings.Join(l.kinds, ","))
 	if err != nil {
-		return cli.Usagef("--kind: %w", err)
+		return ui.Usagef("--kind: %w", err)
 	}
 	db, run, err := l.source.Open()
 	if err != nil {
 		return err
 	}
 	defer db.Close()
-	runs, err := cli.RunName(l.source).WithList(db, run, l.wholeList)
+	runs, err := runname.Name(l.source).WithList(db, run, l.wholeList)
 	if err != nil {
 		return err
 	}
 	db.Unpin()
 	if l.newOnly && run.Baseline == "" {
-		return cli.Usagef("--new: run %d was made without --baseline; inspect diff compares any two runs", run.ID)
+		return ui.Usagef("--new: run %d was made without --baseline; inspect diff compares any two runs", run.ID)
 	}
 
 	stdout := cmd.OutOrStdout()
 	if !l.json {
-		stdout = cli.Folded(stdout)
+		stdout = ui.Folded(stdout)
 	}
 	out := bufio.NewWriterSize(stdout, 1<<16)
 	wanted := cmp.Or(kinds, store.AllKinds)
@@ -91,7 +93,7 @@ func (l *failureListing) run(cmd *cobra.Command) error {
 	if err = cmp.Or(err, out.Flush()); err != nil {
 		return err
 	}
-	switch isList := summary.InList(run) && (l.wholeList || l.source.Run == cli.Latest); {
+	switch isList := summary.InList(run) && (l.wholeList || l.source.Run == runname.Latest); {
 	case isList && l.lines == 0:
 		cmd.PrintErrf("the list of runs %d to %d has no %s; its verdict: %s\n", runs[0].ID, runs[len(runs)-1].ID, l.describe(kinds), summary.ListVerdict(runs))
 	case isList:
@@ -151,7 +153,7 @@ func (l *failureListing) writeFailures(w io.Writer, db *store.DB, run store.Run,
 		case l.newOnly && f.Known:
 			continue
 		case l.json:
-			err = cli.PrintJSON(w, summary.NewFailure(run, cases.List, f))
+			err = ui.PrintJSON(w, summary.NewFailure(run, cases.List, f))
 		default:
 			err = writeFailureLine(w, f, remark)
 		}
@@ -166,7 +168,7 @@ func (l *failureListing) writeFailures(w io.Writer, db *store.DB, run store.Run,
 func writeFailureLine(w io.Writer, f store.Failure, remark string) error {
 	detail := ""
 	if f.Detail != "" {
-		detail = ": " + cli.Safe(f.Detail)
+		detail = ": " + ui.Safe(f.Detail)
 	}
 	if f.Known {
 		detail += " (known)"

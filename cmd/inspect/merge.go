@@ -8,15 +8,18 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/rootsweep/rootsweep/cmd/internal/baseline"
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/cmd/internal/summary"
 	"github.com/rootsweep/rootsweep/family"
+	"github.com/rootsweep/rootsweep/internal/baseline"
+	"github.com/rootsweep/rootsweep/internal/files"
+	"github.com/rootsweep/rootsweep/internal/runname"
+	"github.com/rootsweep/rootsweep/internal/ui"
 	"github.com/rootsweep/rootsweep/store"
 )
 
 type shardMerge struct {
-	run      cli.RunNumber
+	run      runname.Number
 	label    string
 	baseline string
 	format   summaryFormat
@@ -40,7 +43,7 @@ failures that are not known from the shards' baseline or from --baseline.`,
 			return cli.ExactArgs("OUT.db", "IN.db")(cmd, args[:min(len(args), 2)])
 		},
 		RunE: func(cmd *cobra.Command, args []string) error {
-			m.notify = func(message string) { cmd.PrintErrln("inspect: " + cli.Safe(message)) }
+			m.notify = func(message string) { cmd.PrintErrln("inspect: " + ui.Safe(message)) }
 			return m.merge(cmd, args[0], args[1:])
 		},
 	}
@@ -57,7 +60,7 @@ func (m *shardMerge) merge(cmd *cobra.Command, output string, inputs []string) e
 	}
 	var jobs [][]store.Part
 	for _, path := range inputs {
-		db, run, err := cli.RunName{Path: path, Run: m.run}.Open(nil)
+		db, run, err := runname.Name{Path: path, Run: m.run}.Open(nil)
 		if errors.Is(err, store.ErrNoRuns) { // its task was killed as it started
 			m.notify(err.Error())
 			continue
@@ -73,9 +76,9 @@ func (m *shardMerge) merge(cmd *cobra.Command, output string, inputs []string) e
 		db.Park()
 		jobs = append(jobs, job)
 	}
-	list, absent, err := gatherList(jobs, m.run == cli.Latest)
+	list, absent, err := gatherList(jobs, m.run == runname.Latest)
 	if err != nil {
-		return cli.Usage(err)
+		return ui.Usage(err)
 	}
 	if cmd.Flags().Changed("baseline") {
 		if err := m.setBaselines(list, output); err != nil {
@@ -145,7 +148,7 @@ func (m *shardMerge) partsOf(db *store.DB, named store.Run) ([]store.Part, error
 	runs, err := db.Runs()
 	var parts []store.Part
 	for _, run := range runs {
-		if run.ID == named.ID || m.run == cli.Latest && run.FirstRun == named.FirstRun {
+		if run.ID == named.ID || m.run == runname.Latest && run.FirstRun == named.FirstRun {
 			parts = append(parts, store.Part{DB: db, Run: run})
 		}
 	}
@@ -172,11 +175,11 @@ func (m *shardMerge) verdict(runs []store.Run, absent []string) (err error) {
 // checkMergeOutput keeps a shard from being written to, as it would be if OUT.db were forgotten.
 func checkMergeOutput(output string, inputs []string) error {
 	if output == "" {
-		return cli.Usagef("the name of the output is empty")
+		return ui.Usagef("the name of the output is empty")
 	}
 	for _, input := range inputs {
-		if cli.SameFile(output, input) {
-			return cli.Usagef("%s is both the output and an input", output)
+		if files.Same(output, input) {
+			return ui.Usagef("%s is both the output and an input", output)
 		}
 	}
 	db, run, err := store.OpenRun(output, 0)
@@ -185,7 +188,7 @@ func checkMergeOutput(output string, inputs []string) error {
 	}
 	db.Close()
 	if shard := run.Settings.Shard; shard.Count > 1 {
-		return cli.Usagef("%s holds shard %d/%d, but the first argument is the output: name a new file there", output, shard.Index, shard.Count)
+		return ui.Usagef("%s holds shard %d/%d, but the first argument is the output: name a new file there", output, shard.Index, shard.Count)
 	}
 	return nil
 }
@@ -198,7 +201,7 @@ func (m *shardMerge) remark(shards *store.Shards) {
 	for _, p := range shards.Parts {
 		if !p.Run.Complete {
 			m.notify(fmt.Sprintf("shard %d, in %s, is unfinished: %s of %s cases",
-				p.Run.Settings.Shard.Index, p.DB.Path(), cli.Count(p.Run.Done), cli.Count(p.Run.Total)))
+				p.Run.Settings.Shard.Index, p.DB.Path(), ui.Count(p.Run.Done), ui.Count(p.Run.Total)))
 		}
 	}
 	first := shards.Parts[0]

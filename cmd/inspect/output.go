@@ -6,17 +6,18 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/cmd/internal/rootplot"
+	"github.com/rootsweep/rootsweep/internal/files"
+	"github.com/rootsweep/rootsweep/internal/ui"
 )
 
 // checkOutput refuses, before any work is done, a path that cannot be written
 // or whose extension promises another format.
 func checkOutput(path, format string, extensions ...string) error {
 	if extension := strings.ToLower(filepath.Ext(path)); extension != "" && !slices.Contains(extensions, extension) {
-		return cli.Usagef("the file will be %s, so its name should end in %s; %q does not", format, extensions[0], path)
+		return ui.Usagef("the file will be %s, so its name should end in %s; %q does not", format, extensions[0], path)
 	}
-	return cli.CheckOutput(path)
+	return files.CheckOutput(path)
 }
 
 // writePlot draws pictures into an SVG file.
@@ -25,7 +26,7 @@ func writePlot(path string, pictures ...rootplot.Picture) error {
 	if err != nil {
 		return err
 	}
-	return cli.WriteFile(path, func(w io.Writer) error {
+	return files.Write(path, func(w io.Writer) error {
 		_, err := w.Write(svg)
 		return err
 	})

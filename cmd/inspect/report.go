@@ -5,6 +5,8 @@ import (
 
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/cmd/internal/report"
+	"github.com/rootsweep/rootsweep/internal/files"
+	"github.com/rootsweep/rootsweep/internal/ui"
 )
 
 func newReportCommand() *cobra.Command {
@@ -37,10 +39,10 @@ The page has no scripts and loads nothing, so it can be mailed or archived.`,
 			if err != nil {
 				return err
 			}
-			if err := cli.WriteFile(output, page.Write); err != nil {
+			if err := files.Write(output, page.Write); err != nil {
 				return err
 			}
-			cli.Printf(cmd.ErrOrStderr(), "Wrote %s. %s: %s.\n", cli.Safe(output), page.Title(), page.Verdict().Headline)
+			ui.Printf(cmd.ErrOrStderr(), "Wrote %s. %s: %s.\n", ui.Safe(output), page.Title(), page.Verdict().Headline)
 			return nil
 		},
 	}

@@ -11,8 +11,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
+	"github.com/rootsweep/rootsweep/cmd/internal/compare"
 	"github.com/rootsweep/rootsweep/cmd/internal/summary"
-	"github.com/rootsweep/rootsweep/cmd/internal/triage"
+	"github.com/rootsweep/rootsweep/internal/ui"
 	"github.com/rootsweep/rootsweep/store"
 )
 
@@ -25,9 +26,9 @@ func newRunsCommand() *cobra.Command {
 		Example: "  inspect runs\n  inspect runs --db nightly.db --json",
 		Args:    cli.ExactArgs(),
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			text, err := listRuns(source, asJSON, cli.Columns(cmd.OutOrStdout()))
+			text, err := listRuns(source, asJSON, ui.Columns(cmd.OutOrStdout()))
 			if errors.Is(err, store.ErrNoRuns) {
-				cmd.PrintErrln(cli.Safe(err.Error()))
+				cmd.PrintErrln(ui.Safe(err.Error()))
 				return nil
 			}
 			if err == nil {
@@ -54,7 +55,7 @@ func listRuns(source cli.DBFlags, asJSON bool, columns int) (string, error) {
 			return "", err
 		}
 	}
-	histories, err := triage.Histories(db, runs...)
+	histories, err := compare.Histories(db, runs...)
 	if err != nil {
 		return "", err
 	}
@@ -68,7 +69,7 @@ func listRuns(source cli.DBFlags, asJSON bool, columns int) (string, error) {
 	var text strings.Builder
 	for _, outcome := range outcomes {
 		history := histories[outcome.Run.ID]
-		if err := cli.PrintJSON(&text, runRecord{outcome.JSON(), history.Record()}); err != nil {
+		if err := ui.PrintJSON(&text, runRecord{outcome.JSON(), history.Record()}); err != nil {
 			return "", err
 		}
 	}
@@ -77,32 +78,32 @@ func listRuns(source cli.DBFlags, asJSON bool, columns int) (string, error) {
 
 type runRecord struct {
 	summary.JSON
-	triage.HistoryRecord
+	compare.HistoryRecord
 }
 
 // tabulateRuns gives each run one line, unless that is too wide for a terminal of
 // so many columns: then its settings go below its outcome.
-func tabulateRuns(runs []store.Run, histories map[int64]*triage.History, columns int) string {
+func tabulateRuns(runs []store.Run, histories map[int64]*compare.History, columns int) string {
 	rows := [][]string{{"RUN", "STARTED (UTC)", "STATUS", "DONE", "FAILED", "TIME", "CASES", "SOLVER", "TOL-X", "VERSION", "FAILING SINCE", "LABEL"}}
 	for _, run := range runs {
 		status := run.Status()
 		if !run.Complete && run.Total > 0 {
 			status += fmt.Sprintf(" (%d%%)", int(100*float64(run.Done)/float64(run.Total)))
 		}
-		done, failed := cli.Count(run.Done), cli.Count(run.Failed)
+		done, failed := ui.Count(run.Done), ui.Count(run.Failed)
 		if run.Skipped > 0 {
-			done += fmt.Sprintf(" (%s skipped)", cli.Count(run.Skipped))
+			done += fmt.Sprintf(" (%s skipped)", ui.Count(run.Skipped))
 		}
 		if run.Baseline != "" {
-			failed += fmt.Sprintf(" (%s new)", cli.Count(summary.NewlyFailed(run)))
+			failed += fmt.Sprintf(" (%s new)", ui.Count(summary.NewlyFailed(run)))
 		}
 		rows = append(rows, []string{
 			fmt.Sprint(run.ID), run.Started.UTC().Format("2006-01-02 15:04"), status,
-			done, failed, cli.Seconds(run.WallSeconds),
+			done, failed, ui.Seconds(run.WallSeconds),
 			summary.Cases(run), run.Settings.Solver, fmt.Sprint(run.Settings.Tol.X), summary.Version(run), histories[run.ID].Brief(), run.Label,
 		})
 	}
-	if table := alignColumns(rows); columns == 0 || cli.Fold(table, columns) == table {
+	if table := alignColumns(rows); columns == 0 || ui.Fold(table, columns) == table {
 		return table
 	}
 	const outcomeCells = 6
@@ -119,9 +120,9 @@ func tabulateRuns(runs []store.Run, histories map[int64]*triage.History, columns
 		if run.Label != "" {
 			settings += "; label " + run.Label
 		}
-		lines[i+1] += "     " + cli.Safe(settings) + "\n"
+		lines[i+1] += "     " + ui.Safe(settings) + "\n"
 	}
-	return cli.Fold(strings.Join(lines, ""), columns)
+	return ui.Fold(strings.Join(lines, ""), columns)
 }
 
 // alignColumns lays out rows of untrusted text as a table.
@@ -130,9 +131,9 @@ func alignColumns(rows [][]string) string {
 	table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
 	for _, row := range rows {
 		for _, cell := range row {
-			cli.Printf(table, "%s\t", cli.Safe(cell))
+			ui.Printf(table, "%s\t", ui.Safe(cell))
 		}
-		cli.Printf(table, "\n")
+		ui.Printf(table, "\n")
 	}
 	_ = table.Flush() // a strings.Builder does not fail
 

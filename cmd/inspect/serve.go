@@ -10,6 +10,7 @@ import (
 	"github.com/rootsweep/rootsweep/cmd/internal/serve"
 	"github.com/rootsweep/rootsweep/harness"
 	"github.com/rootsweep/rootsweep/internal/lines"
+	"github.com/rootsweep/rootsweep/internal/ui"
 	"github.com/rootsweep/rootsweep/protocol"
 	"github.com/rootsweep/rootsweep/solver/poly"
 )
@@ -32,14 +33,14 @@ gets {"id":…,"error":"…"}, and the next is read. The limits are degree %d an
 		Args: cli.ExactArgs(),
 		RunE: func(cmd *cobra.Command, _ []string) (err error) {
 			if builtin.Method, err = poly.ParseMethod(method); err != nil {
-				return cli.Usage(err)
+				return ui.Usage(err)
 			}
 			if builtin.Backend, err = asm.ParseBackend(backend); err != nil {
-				return cli.Usage(err)
+				return ui.Usage(err)
 			}
 			solve, err := builtin.New()
 			if err != nil {
-				return cli.Usage(err)
+				return ui.Usage(err)
 			}
 			return serve.Requests(cmd.InOrStdin(), cmd.OutOrStdout(), solve)
 		},

@@ -9,9 +9,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
-	"github.com/rootsweep/rootsweep/cmd/internal/triage"
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/triage"
+	"github.com/rootsweep/rootsweep/internal/ui"
 )
 
 // shrinkOrigin is where shrinking started. It has M if the family takes one, and otherwise Family.
@@ -54,7 +55,7 @@ the case does not fail, so there is nothing to shrink.`,
 			if cmd.Flags().Changed("kind") {
 				one, err := harness.ParseKind(kind)
 				if err != nil {
-					return cli.Usagef("--kind: %w", err)
+					return ui.Usagef("--kind: %w", err)
 				}
 				wanted = harness.KindSet(0).With(one)
 			}
@@ -81,11 +82,11 @@ func shrink(cmd *cobra.Command, replay triage.Replay, wanted harness.KindSet) (s
 	case err != nil:
 		return shownCase{}, err
 	case outcome.Skipped:
-		return shownCase{}, cli.Usagef("%s is skipped by %s, so there is nothing to shrink", name, replay.SolverName())
+		return shownCase{}, ui.Usagef("%s is skipped by %s, so there is nothing to shrink", name, replay.SolverName())
 	case outcome.Kinds == 0:
-		return shownCase{}, cli.Usagef("%s passes with %s, so there is nothing to shrink (--run N takes a run's settings)", name, replay.SolverName())
+		return shownCase{}, ui.Usagef("%s passes with %s, so there is nothing to shrink (--run N takes a run's settings)", name, replay.SolverName())
 	case outcome.Kinds&wanted == 0:
-		return shownCase{}, cli.Usagef("%s has only %s: choose from that with --kind", name, outcome.Kinds)
+		return shownCase{}, ui.Usagef("%s has only %s: choose from that with --kind", name, outcome.Kinds)
 	}
 	shrinker := triage.Shrinker{Replay: replay}
 	for shrinker.Kind = range (outcome.Kinds & wanted).All() {
@@ -100,7 +101,7 @@ func shrink(cmd *cobra.Command, replay triage.Replay, wanted harness.KindSet) (s
 	shrinker.Found = shrinkProgress(cmd.ErrOrStderr(), shrinker.Kind)
 	shrinker.Found(start)
 	if replay.Case, err = shrinker.Shrink(ctx); err != nil {
-		cli.Printf(cmd.ErrOrStderr(), "The simplest case so far:\n  %s\n", cli.Safe(replay.CommandLine()))
+		ui.Printf(cmd.ErrOrStderr(), "The simplest case so far:\n  %s\n", ui.Safe(replay.CommandLine()))
 		return shownCase{}, err
 	}
 	if outcome, err = replay.Check(ctx); err != nil {
@@ -121,20 +122,20 @@ func shrink(cmd *cobra.Command, replay triage.Replay, wanted harness.KindSet) (s
 // while in this process each would keep a CPU busy for the rest of the search.
 func inOwnProcess(b harness.Builtin, timeout time.Duration) (harness.Command, error) {
 	self, err := os.Executable()
-	line := fmt.Sprintf("exec %s serve --eval %v --backend %v --grow-tol-w=%v", cli.ShellQuote(self), b.Method, b.Backend, b.GrowTolW)
+	line := fmt.Sprintf("exec %s serve --eval %v --backend %v --grow-tol-w=%v", ui.ShellQuote(self), b.Method, b.Backend, b.GrowTolW)
 	return harness.Command{Line: line, Timeout: timeout}, err
 }
 
 // shrinkProgress prints each case that has an id. Of the others, which can be
 // hundreds, it prints the first of each degree.
 func shrinkProgress(stderr io.Writer, kind harness.Kind) func(family.Case) {
-	stderr, lastDegree := cli.Folded(stderr), 0
+	stderr, lastDegree := ui.Folded(stderr), 0
 	return func(c family.Case) {
 		switch {
 		case c.Family != family.File:
-			cli.Printf(stderr, "%s at degree %d: %s  %s\n", kind, c.Degree(), triage.Operands(&c), c)
+			ui.Printf(stderr, "%s at degree %d: %s  %s\n", kind, c.Degree(), triage.Operands(&c), c)
 		case c.Degree() != lastDegree:
-			cli.Printf(stderr, "%s at degree %d: %s\n", kind, c.Degree(), c)
+			ui.Printf(stderr, "%s at degree %d: %s\n", kind, c.Degree(), c)
 		}
 		lastDegree = c.Degree()
 	}

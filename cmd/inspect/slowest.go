@@ -11,6 +11,7 @@ import (
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/cmd/internal/summary"
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/ui"
 	"github.com/rootsweep/rootsweep/store"
 )
 
@@ -53,7 +54,7 @@ inspect case --time tells what one really takes.`,
 		Args:    cli.ExactArgs(),
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			if !slices.Contains(slowMeasures, l.by) {
-				return cli.Usagef("--by takes one of %s, not %q", strings.Join(slowMeasures, ", "), l.by)
+				return ui.Usagef("--by takes one of %s, not %q", strings.Join(slowMeasures, ", "), l.by)
 			}
 			run, records, err := l.load()
 			if err != nil {
@@ -81,7 +82,7 @@ func (l *slowListing) load() (store.Run, []slowRecord, error) {
 	}
 	defer db.Close()
 	if run.OldCounts && l.by != "time" {
-		return run, nil, cli.Usagef("run %d was made by an older release, which kept only the list by time", run.ID)
+		return run, nil, ui.Usagef("run %d was made by an older release, which kept only the list by time", run.ID)
 	}
 	cases, err := db.Selection(run)
 	if err != nil {
@@ -111,7 +112,7 @@ func (l *slowListing) load() (store.Run, []slowRecord, error) {
 func (l *slowListing) ranked(tally *harness.Tally) (records []slowRecord) {
 	if l.by == "time" {
 		for _, c := range tally.Slowest {
-			records = append(records, slowRecord{ID: c.ID, Nanos: &c.Nanos, Evaluations: &c.Evaluations, cells: []string{summary.Nanos(c.Nanos), cli.Count(c.Evaluations)}})
+			records = append(records, slowRecord{ID: c.ID, Nanos: &c.Nanos, Evaluations: &c.Evaluations, cells: []string{summary.Nanos(c.Nanos), ui.Count(c.Evaluations)}})
 		}
 		return records
 	}
@@ -128,7 +129,7 @@ func (l *slowListing) ranked(tally *harness.Tally) (records []slowRecord) {
 func (l *slowListing) write(w io.Writer, records []slowRecord) error {
 	if l.json {
 		for _, r := range records {
-			if err := cli.PrintJSON(w, r); err != nil {
+			if err := ui.PrintJSON(w, r); err != nil {
 				return err
 			}
 		}
@@ -141,6 +142,6 @@ func (l *slowListing) write(w io.Writer, records []slowRecord) error {
 	for _, r := range records {
 		rows = append(rows, r.cells)
 	}
-	_, err := io.WriteString(cli.Folded(w), alignColumns(rows))
+	_, err := io.WriteString(ui.Folded(w), alignColumns(rows))
 	return err
 }

@@ -9,8 +9,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
-	"github.com/rootsweep/rootsweep/cmd/internal/input"
+	"github.com/rootsweep/rootsweep/internal/input"
 	"github.com/rootsweep/rootsweep/internal/tolerance"
+	"github.com/rootsweep/rootsweep/internal/ui"
 	"github.com/rootsweep/rootsweep/solver"
 	"github.com/rootsweep/rootsweep/solver/expr"
 )
@@ -79,7 +80,7 @@ exactly: every root apart, with its multiplicity, to any number of --digits.`,
 
 func (o *solveOptions) run(cmd *cobra.Command, args []string) error {
 	if err := o.check(cmd, args); err != nil {
-		return cli.Usage(err)
+		return ui.Usage(err)
 	}
 	if cmd.Flags().Changed("file") {
 		return o.solveFile(cmd)
@@ -93,11 +94,11 @@ func (o *solveOptions) run(cmd *cobra.Command, args []string) error {
 func (o *solveOptions) solveArgument(cmd *cobra.Command, text string) error {
 	file, err := input.FromText(text, notifier(cmd, ""))
 	if err != nil {
-		return cli.Usage(err)
+		return ui.Usage(err)
 	}
 	r, err := file.Equation(o.parameters)
 	if err := orListError(text, r, err); err != nil {
-		return cli.Usage(err)
+		return ui.Usage(err)
 	}
 	printNotes(cmd, "", r)
 	o.doubtUnused(cmd, r.Unused)
@@ -154,7 +155,7 @@ func (o *solveOptions) check(cmd *cobra.Command, args []string) (err error) {
 func (o *solveOptions) solve(cmd *cobra.Command, f expr.Expr, line int) error {
 	answer, err := o.answer(cmd, f)
 	if err != nil {
-		return cli.Usage(err)
+		return ui.Usage(err)
 	}
 	equation := f.String() + " = 0"
 	order, orderLine := o.coefficientOrder(cmd)

@@ -7,7 +7,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
-	"github.com/rootsweep/rootsweep/cmd/internal/input"
+	"github.com/rootsweep/rootsweep/internal/input"
+	"github.com/rootsweep/rootsweep/internal/ui"
 	"github.com/rootsweep/rootsweep/solver/expr"
 )
 
@@ -25,11 +26,11 @@ func (o *solveOptions) solveCoefficients(cmd *cobra.Command) error {
 		file, err = input.FromText(o.coef, notifier(cmd, source))
 	}
 	if err != nil {
-		return cli.Usagef("--coef: %w", err)
+		return ui.Usagef("--coef: %w", err)
 	}
-	f, err := o.parseCoefficients(file, input.OrderOf(cmd.Flags()))
+	f, err := o.parseCoefficients(file, cli.OrderOf(cmd.Flags()))
 	if err != nil {
-		return cli.Usagef("%s%w", source, err)
+		return ui.Usagef("%s%w", source, err)
 	}
 	return o.solve(cmd, f, 0)
 }

@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/rootsweep/rootsweep/cmd/internal/cli"
-	"github.com/rootsweep/rootsweep/cmd/internal/input"
+	"github.com/rootsweep/rootsweep/internal/input"
+	"github.com/rootsweep/rootsweep/internal/ui"
 	"github.com/rootsweep/rootsweep/solver/expr"
 )
 
@@ -19,7 +19,7 @@ const maxEquationFile = 16 << 20
 func (o *solveOptions) solveFile(cmd *cobra.Command) error {
 	equations, err := o.openEquations(cmd)
 	if err != nil {
-		return cli.Usage(err)
+		return ui.Usage(err)
 	}
 	solved, bad := 0, 0
 	for row := range equations.table.Lines() {
@@ -30,7 +30,7 @@ func (o *solveOptions) solveFile(cmd *cobra.Command) error {
 			continue
 		}
 		if solved++; solved > 1 && !o.json {
-			cli.Printf(cmd.OutOrStdout(), "\n")
+			ui.Printf(cmd.OutOrStdout(), "\n")
 		}
 		printNotes(cmd, fmt.Sprintf("%s: line %d: ", o.file, row.Line), r)
 		if err := o.solve(cmd, r.Expr, row.Line); err != nil {
@@ -40,9 +40,9 @@ func (o *solveOptions) solveFile(cmd *cobra.Command) error {
 	o.doubtUnused(cmd, equations.unused)
 	switch {
 	case bad > 0:
-		return cli.Usagef("%s: could not read %d of %d equations", o.file, bad, bad+solved)
+		return ui.Usagef("%s: could not read %d of %d equations", o.file, bad, bad+solved)
 	case solved == 0:
-		return cli.Usagef("%s holds no equation", o.file)
+		return ui.Usagef("%s holds no equation", o.file)
 	}
 	return nil
 }
@@ -102,11 +102,11 @@ func (f *equationFile) rememberE(line int, entry string) {
 }
 
 func (o *solveOptions) reportBadLine(cmd *cobra.Command, line int, err error) {
-	cli.Printf(cmd.ErrOrStderr(), "%s: line %d, %s\n", cli.Safe(o.file), line, cli.Safe(err.Error()))
+	ui.Printf(cmd.ErrOrStderr(), "%s: line %d, %s\n", ui.Safe(o.file), line, ui.Safe(err.Error()))
 	if syntax, ok := errors.AsType[*expr.SyntaxError](err); ok {
-		cli.Printf(cmd.ErrOrStderr(), "%s\n", cli.SafeLines(syntax.Excerpt()))
+		ui.Printf(cmd.ErrOrStderr(), "%s\n", ui.SafeLines(syntax.Excerpt()))
 	}
 	if o.json {
-		_ = cli.PrintJSON(cmd.OutOrStdout(), badLineJSON{err.Error(), line}) // The run fails anyway.
+		_ = ui.PrintJSON(cmd.OutOrStdout(), badLineJSON{err.Error(), line}) // The run fails anyway.
 	}
 }

@@ -4,8 +4,8 @@ import (
 	"encoding/json"
 	"io"
 
-	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/internal/rootjson"
+	"github.com/rootsweep/rootsweep/internal/ui"
 	"github.com/rootsweep/rootsweep/solver/expr"
 )
 
@@ -47,7 +47,7 @@ func (a solveAnswer) printJSON(w io.Writer, out answerJSON) error {
 	} else if a.isExact {
 		out.Exact = exactRootsJSON(a.Exact)
 	}
-	return cli.PrintJSON(w, out)
+	return ui.PrintJSON(w, out)
 }
 
 func exactRootsJSON(roots []expr.ExactRoot) []exactRootJSON {

@@ -10,10 +10,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/rootsweep/rootsweep/cmd/internal/casefile"
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
-	"github.com/rootsweep/rootsweep/cmd/internal/input"
 	"github.com/rootsweep/rootsweep/family"
+	"github.com/rootsweep/rootsweep/internal/casefile"
+	"github.com/rootsweep/rootsweep/internal/input"
 )
 
 // misread is one line of testdata/solve-misreads.jsonl.

@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/rootsweep/rootsweep/cmd/internal/cli"
-	"github.com/rootsweep/rootsweep/cmd/internal/input"
+	"github.com/rootsweep/rootsweep/internal/input"
+	"github.com/rootsweep/rootsweep/internal/ui"
 	"github.com/rootsweep/rootsweep/solver/expr"
 )
 
@@ -24,7 +24,7 @@ func orListError(text string, r expr.Reading, err error) error {
 
 // notifier returns a function that prints notes about the input.
 func notifier(cmd *cobra.Command, prefix string) func(string) {
-	return func(note string) { cli.Printf(cmd.ErrOrStderr(), "%s\n", cli.Safe(prefix+note)) }
+	return func(note string) { ui.Printf(cmd.ErrOrStderr(), "%s\n", ui.Safe(prefix+note)) }
 }
 
 func printNotes(cmd *cobra.Command, prefix string, r expr.Reading) {

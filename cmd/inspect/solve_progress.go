@@ -5,7 +5,7 @@ import (
 	"io"
 	"time"
 
-	"github.com/rootsweep/rootsweep/cmd/internal/cli"
+	"github.com/rootsweep/rootsweep/internal/ui"
 )
 
 // progressLine tells of long work: on a terminal in one line that it rewrites, and elsewhere in a line now and then.
@@ -30,17 +30,17 @@ func (p *progressLine) show(stage string, spent float64) {
 		return
 	}
 	text := fmt.Sprintf("%s: %.0f%% of --exact-budget is spent", stage, 100*spent)
-	if columns := cli.Columns(p.out); columns > 0 {
-		cli.Printf(p.out, "%s%.*s", eraseLine, columns-1, text)
+	if columns := ui.Columns(p.out); columns > 0 {
+		ui.Printf(p.out, "%s%.*s", eraseLine, columns-1, text)
 		p.visible = true
 	} else {
-		cli.Printf(p.out, "%s\n", text)
+		ui.Printf(p.out, "%s\n", text)
 		p.next = now.Add(5 * time.Second)
 	}
 }
 
 func (p *progressLine) clear() {
 	if p.visible {
-		cli.Printf(p.out, eraseLine)
+		ui.Printf(p.out, eraseLine)
 	}
 }

@@ -5,8 +5,8 @@ import (
 	"strings"
 	"text/tabwriter"
 
-	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/cmd/internal/summary"
+	"github.com/rootsweep/rootsweep/internal/ui"
 	"github.com/rootsweep/rootsweep/interval"
 	"github.com/rootsweep/rootsweep/solver"
 )
@@ -20,12 +20,12 @@ func rootTable(result solver.Result) string {
 	}
 	var out strings.Builder
 	table := tabwriter.NewWriter(&out, 0, 0, 2, ' ', 0)
-	cli.Printf(table, "  root\tenclosure\tstatus\n")
+	ui.Printf(table, "  root\tenclosure\tstatus\n")
 	for i, e := range result.Roots {
 		// The last row of a table that is cut short stands for all the rest.
 		if rest := result.Roots[i:]; i == maxRootRows-1 && len(rest) > 1 {
 			hull := interval.Interval{Lo: e.Lo, Hi: rest[len(rest)-1].Hi}
-			cli.Printf(table, "  ...\t%s\t%s more enclosures: --json lists them\n", hull, cli.Count(len(rest)))
+			ui.Printf(table, "  ...\t%s\t%s more enclosures: --json lists them\n", hull, ui.Count(len(rest)))
 			break
 		}
 		x := interval.Interval{Lo: e.Lo, Hi: e.Hi}
@@ -35,7 +35,7 @@ func rootTable(result solver.Result) string {
 		} else if e.Status == solver.Possible {
 			root = "near " + root
 		}
-		cli.Printf(table, "  %s\t%s\t%s\n", root, x, statusInWords(e))
+		ui.Printf(table, "  %s\t%s\t%s\n", root, x, statusInWords(e))
 	}
 	_ = table.Flush() // a strings.Builder cannot fail
 	return out.String() + rootSummary(result)

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"text/tabwriter"
 
-	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/cmd/internal/summary"
+	"github.com/rootsweep/rootsweep/internal/ui"
 	"github.com/rootsweep/rootsweep/solver/expr"
 )
 
@@ -26,7 +26,7 @@ func (a solveAnswer) table() string {
 		text = rootTable(a.Result)
 	}
 	if a.note != "" {
-		text += cli.Safe(a.note) + "\n"
+		text += ui.Safe(a.note) + "\n"
 	}
 	return text
 }
@@ -41,7 +41,7 @@ func exactTable(roots []expr.ExactRoot) string {
 	table := tabwriter.NewWriter(&out, 0, 0, 2, ' ', 0)
 	long := slices.ContainsFunc(roots, func(r expr.ExactRoot) bool { return max(len(r.Lo), len(r.Hi)) > longestCell })
 	if !long {
-		cli.Printf(table, "  root\tenclosure\tstatus\n")
+		ui.Printf(table, "  root\tenclosure\tstatus\n")
 	}
 	for _, r := range roots {
 		root, status := r.Rounded, "unique: exactly one root, and simple"
@@ -58,13 +58,13 @@ func exactTable(roots []expr.ExactRoot) string {
 			status += "; it is " + fraction
 		}
 		if long {
-			cli.Printf(table, "  %s\n    %s\n", root, status)
+			ui.Printf(table, "  %s\n    %s\n", root, status)
 		} else {
-			cli.Printf(table, "  %s\t[%s, %s]\t%s\n", root, r.Lo, r.Hi, status)
+			ui.Printf(table, "  %s\t[%s, %s]\t%s\n", root, r.Lo, r.Hi, status)
 		}
 	}
 	if rest != nil {
-		cli.Printf(table, "  ...\t[%s, %s]\t%s more roots: --json lists them\n", rest[0].Lo, rest[len(rest)-1].Hi, cli.Count(len(rest)))
+		ui.Printf(table, "  ...\t[%s, %s]\t%s more roots: --json lists them\n", rest[0].Lo, rest[len(rest)-1].Hi, ui.Count(len(rest)))
 	}
 	_ = table.Flush() // a strings.Builder cannot fail
 	return out.String()
@@ -88,7 +88,7 @@ func exactSummary(roots []expr.ExactRoot) string {
 	}
 	text := "Exactly " + summary.Plural(int64(len(roots)), "root")
 	if total > len(roots) {
-		text += ", or " + cli.Count(total) + " counted with multiplicity"
+		text += ", or " + ui.Count(total) + " counted with multiplicity"
 	}
 	return text + ". There is no other root in the domain.\n"
 }

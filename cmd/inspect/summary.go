@@ -9,6 +9,8 @@ import (
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/cmd/internal/summary"
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/runname"
+	"github.com/rootsweep/rootsweep/internal/ui"
 	"github.com/rootsweep/rootsweep/store"
 )
 
@@ -28,9 +30,9 @@ only one run unless --list is given; its list_passed is the verdict on the list.
 		Args: cli.ExactArgs(),
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			if stored := len(harness.Slices{}); cmd.Flags().Changed("slices") && (format.slices < 1 || stored%format.slices != 0) {
-				return cli.Usagef("--slices takes a power of two from 1 to %d, not %d", stored, format.slices)
+				return ui.Usagef("--slices takes a power of two from 1 to %d, not %d", stored, format.slices)
 			}
-			wholeList = wholeList || source.Run == cli.Latest && !format.json
+			wholeList = wholeList || source.Run == runname.Latest && !format.json
 			outcomes, err := loadOutcomes(source, wholeList)
 			if err != nil {
 				return err
@@ -50,8 +52,8 @@ only one run unless --list is given; its list_passed is the verdict on the list.
 
 // mentionList keeps the latest run from being taken for all of its list.
 func mentionList(cmd *cobra.Command, source cli.DBFlags, run store.Run) {
-	if source.Run == cli.Latest && summary.InList(run) {
-		cmd.PrintErrf("inspect: this is only run %d, %s; inspect runs lists the others, and --run chooses one\n", run.ID, cli.Safe(summary.Place(run)))
+	if source.Run == runname.Latest && summary.InList(run) {
+		cmd.PrintErrf("inspect: this is only run %d, %s; inspect runs lists the others, and --run chooses one\n", run.ID, ui.Safe(summary.Place(run)))
 	}
 }
 
@@ -83,7 +85,7 @@ func (f summaryFormat) write(w io.Writer, outcomes []summary.Outcome, wholeList 
 		}
 	}
 	if list := outcomes[0].List; wholeList && list != nil && !f.json {
-		_, err := io.WriteString(cli.Folded(w), summary.Overview(list))
+		_, err := io.WriteString(ui.Folded(w), summary.Overview(list))
 		return err
 	}
 	return nil
@@ -95,12 +97,12 @@ func (f summaryFormat) writeOne(w io.Writer, outcome summary.Outcome) error {
 		record.Slices = summary.Slices(outcome.Tally, f.slices)
 	}
 	if f.json {
-		return cli.PrintJSON(w, record)
+		return ui.PrintJSON(w, record)
 	}
 	text := outcome.Text()
 	for i, digest := range record.Slices {
 		text += fmt.Sprintf("  %-10s %s\n", fmt.Sprintf("%d/%d", i, f.slices), digest)
 	}
-	_, err := io.WriteString(cli.Folded(w), text)
+	_, err := io.WriteString(ui.Folded(w), text)
 	return err
 }

@@ -6,10 +6,11 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/rootsweep/rootsweep/cmd/internal/casefile"
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
-	"github.com/rootsweep/rootsweep/cmd/internal/input"
 	"github.com/rootsweep/rootsweep/family"
+	"github.com/rootsweep/rootsweep/internal/casefile"
+	"github.com/rootsweep/rootsweep/internal/input"
+	"github.com/rootsweep/rootsweep/internal/ui"
 	"github.com/rootsweep/rootsweep/store"
 )
 
@@ -29,10 +30,10 @@ func parseFamilies(list string) (names []family.Name, err error) {
 		if !strings.EqualFold(strings.TrimSpace(text), allFamilies) {
 			name, err := family.ParseName(text)
 			if err != nil {
-				return nil, cli.Usagef("--family: %w, or %s", err, allFamilies)
+				return nil, ui.Usagef("--family: %w, or %s", err, allFamilies)
 			}
 			if name == family.File {
-				return nil, cli.Usagef("--family: for the cases of a file, give --cases FILE in its place")
+				return nil, ui.Usagef("--family: for the cases of a file, give --cases FILE in its place")
 			}
 			named = []family.Name{name}
 		}
@@ -55,7 +56,7 @@ func (s *sweep) selectCases(flags *pflag.FlagSet, common family.Selection) ([]fa
 	switch {
 	case flags.Changed("cases"):
 		names, s.request.FileName = []family.Name{family.File}, input.Name(o.cases)
-		if common.List, err = casefile.Read(o.cases, input.OrderOf(flags), s.console.notify); err == nil && !flags.Changed("degree") {
+		if common.List, err = casefile.Read(o.cases, cli.OrderOf(flags), s.console.notify); err == nil && !flags.Changed("degree") {
 			common.MaxDegree = common.List.MaxDegree()
 		}
 	case flags.Changed("family"):
@@ -70,7 +71,7 @@ func (s *sweep) selectCases(flags *pflag.FlagSet, common family.Selection) ([]fa
 	selections := make([]family.Selection, len(names))
 	for i, name := range names {
 		if selections[i], err = selectFamily(common, name); err != nil {
-			return nil, cli.Usage(err)
+			return nil, ui.Usage(err)
 		}
 	}
 	return selections, nil
@@ -88,7 +89,7 @@ func selectFamily(s family.Selection, name family.Name) (family.Selection, error
 	switch {
 	case err != nil:
 	case plan.Len() == 0:
-		err = cli.Usagef("the file has no case of degree %d to %d", s.MinDegree, s.MaxDegree)
+		err = ui.Usagef("the file has no case of degree %d to %d", s.MinDegree, s.MaxDegree)
 	case plan.Len() > mostUnsampled && s.Sample == 0:
 		s.Sample = defaultSample
 	}

@@ -6,7 +6,7 @@ import (
 	"os"
 	"sync"
 
-	"github.com/rootsweep/rootsweep/cmd/internal/cli"
+	"github.com/rootsweep/rootsweep/internal/ui"
 )
 
 // console is the error stream, which messages share with the progress bar.
@@ -23,14 +23,14 @@ const eraseLine = "\r\x1b[K"
 
 func newConsole(out io.Writer, quiet bool) *console {
 	c := &console{out: out, quiet: quiet}
-	if !quiet && cli.Columns(out) > 0 && os.Getenv("TERM") != "dumb" {
-		c.width = func() int { return cli.Columns(out) }
+	if !quiet && ui.Columns(out) > 0 && os.Getenv("TERM") != "dumb" {
+		c.width = func() int { return ui.Columns(out) }
 	}
 	return c
 }
 
 // notify prints what a user should know even under --quiet.
-func (c *console) notify(message string) { c.overwrite("sweep: " + cli.Safe(message) + "\n") }
+func (c *console) notify(message string) { c.overwrite("sweep: " + ui.Safe(message) + "\n") }
 
 // inform prints news of progress.
 func (c *console) inform(format string, args ...any) {
@@ -46,5 +46,5 @@ func (c *console) overwrite(text string) {
 	if c.width != nil {
 		text = eraseLine + text
 	}
-	cli.Printf(c.out, "%s", text)
+	ui.Printf(c.out, "%s", text)
 }

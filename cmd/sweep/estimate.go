@@ -6,10 +6,10 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/cmd/internal/summary"
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/ui"
 	"github.com/rootsweep/rootsweep/store"
 )
 
@@ -41,12 +41,12 @@ func (s *sweep) estimate(ctx context.Context) error {
 			return err
 		}
 		if s.options.json {
-			err = cli.PrintJSON(s.out, estimateJSON{true, settings.Family.String(), settings.M, settings.Tol.X, cases, cases, workers, sampled, seconds})
+			err = ui.PrintJSON(s.out, estimateJSON{true, settings.Family.String(), settings.M, settings.Tol.X, cases, cases, workers, sampled, seconds})
 		} else {
-			_, err = fmt.Fprintf(cli.Folded(s.out), "%s (%s)\n  solver     %s\n  time       about %s on %s, estimated from %s\n",
-				summary.Plural(cases, "case"), cli.Safe(summary.Cases(store.Run{Settings: settings, RerunOf: run.RerunOf, FileName: s.request.FileName})),
-				cli.Safe(summary.Solver(settings)),
-				cli.Seconds(seconds), summary.Plural(int64(workers), "worker"), summary.Plural(sampled, "case"))
+			_, err = fmt.Fprintf(ui.Folded(s.out), "%s (%s)\n  solver     %s\n  time       about %s on %s, estimated from %s\n",
+				summary.Plural(cases, "case"), ui.Safe(summary.Cases(store.Run{Settings: settings, RerunOf: run.RerunOf, FileName: s.request.FileName})),
+				ui.Safe(summary.Solver(settings)),
+				ui.Seconds(seconds), summary.Plural(int64(workers), "worker"), summary.Plural(sampled, "case"))
 		}
 		if err != nil {
 			return unlessReaderLeft(err)

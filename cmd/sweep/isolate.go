@@ -9,6 +9,7 @@ import (
 	"github.com/rootsweep/rootsweep/cmd/internal/rescue"
 	"github.com/rootsweep/rootsweep/cmd/internal/serve"
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/ui"
 )
 
 // The built-in solver runs in the sweep's own process, and some of its faults take that along: a fatal
@@ -48,7 +49,7 @@ func serveIfAsked() {
 		err = serve.Requests(os.Stdin, os.Stdout, solve)
 	}
 	if err != nil {
-		cli.Printf(os.Stderr, "%s\n", cli.Message(err))
+		ui.Printf(os.Stderr, "%s\n", cli.Message(err))
 	}
 	os.Exit(cli.ExitStatus(err))
 }

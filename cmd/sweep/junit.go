@@ -10,6 +10,7 @@ import (
 
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/cmd/internal/summary"
+	"github.com/rootsweep/rootsweep/internal/files"
 	"github.com/rootsweep/rootsweep/store"
 )
 
@@ -62,7 +63,7 @@ func (s *sweep) writeJUnit(ended error) error {
 		// Without the cause's status, which could be that of a refusal: the sweep has been made.
 		err = errors.New("the JUnit report is not whole: " + err.Error())
 	}
-	return cmp.Or(unlessReaderLeft(cli.WriteFile(s.options.junit, report.write)), err)
+	return cmp.Or(unlessReaderLeft(files.Write(s.options.junit, report.write)), err)
 }
 
 func (s *sweep) addSuites(report *junitReport) error {

@@ -10,23 +10,24 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/rootsweep/rootsweep/cmd/internal/cli"
+	"github.com/rootsweep/rootsweep/internal/files"
+	"github.com/rootsweep/rootsweep/internal/ui"
 )
 
 func (s *sweep) checkJUnitPath() error {
 	path := expandShard(s.options.junit, s.shard)
 	s.options.junit = path
-	if cli.SameFile(path, s.path) {
-		return cli.Usagef("--junit and --db name the same file")
+	if files.Same(path, s.path) {
+		return ui.Usagef("--junit and --db name the same file")
 	}
-	if err := cli.CheckOutput(path); err != nil {
+	if err := files.CheckOutput(path); err != nil {
 		return fmt.Errorf("--junit: %w", err)
 	}
 	switch {
-	case s.options.baseline != "" && cli.SameFile(path, expandShard(s.options.baseline, s.shard)):
-		return cli.Usagef("--junit and --baseline name the same file")
-	case cli.WouldLose(path) && !isJUnit(path):
-		return cli.Usagef("--junit: %s is not a JUnit report, and is not overwritten", path)
+	case s.options.baseline != "" && files.Same(path, expandShard(s.options.baseline, s.shard)):
+		return ui.Usagef("--junit and --baseline name the same file")
+	case files.WouldLose(path) && !isJUnit(path):
+		return ui.Usagef("--junit: %s is not a JUnit report, and is not overwritten", path)
 	}
 	return nil
 }
@@ -62,10 +63,10 @@ func withdrawJUnit(pattern, shard string) (err error) {
 	report := junitReport{Name: "rootsweep"}
 	report.addError("the sweep has not finished: it was refused or killed, or is still at work")
 	for _, path := range shardPaths(pattern, shard) {
-		if !cli.WouldLose(path) || !isJUnit(path) {
+		if !files.WouldLose(path) || !isJUnit(path) {
 			continue
 		}
-		if writeErr := cli.WriteFile(path, report.write); writeErr != nil && os.Truncate(path, 0) != nil {
+		if writeErr := files.Write(path, report.write); writeErr != nil && os.Truncate(path, 0) != nil {
 			err = errors.Join(err, writeErr)
 		}
 	}

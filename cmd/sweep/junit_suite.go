@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/cmd/internal/summary"
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/ui"
 	"github.com/rootsweep/rootsweep/store"
 )
 
@@ -19,7 +19,7 @@ const junitExamples = 20
 
 func emptySuite(run store.Run) junitSuite {
 	// The name leaves out the run's number, so that a CI server can follow a test over time.
-	name := cli.Safe(summary.Cases(run) + "; " + summary.Solver(run.Settings))
+	name := ui.Safe(summary.Cases(run) + "; " + summary.Solver(run.Settings))
 	return junitSuite{Name: name, Time: fmt.Sprintf("%.3f", run.WallSeconds), Timestamp: run.Started.UTC().Format("2006-01-02T15:04:05")}
 }
 
@@ -49,7 +49,7 @@ func newSuite(db *store.DB, id int64) (junitSuite, error) {
 		outcome := func(cases junitCases, note string) *junitOutcome {
 			text, quoteErr := quoteFailures(db, run, kind, cases.examples)
 			err = cmp.Or(err, quoteErr)
-			return &junitOutcome{fmt.Sprintf("%s: %s of %s%s", kind, cli.Count(cases.count), summary.Plural(run.Done, "case"), note), text}
+			return &junitOutcome{fmt.Sprintf("%s: %s of %s%s", kind, ui.Count(cases.count), summary.Plural(run.Done, "case"), note), text}
 		}
 		test, known, fresh := junitCase{Name: kind.String()}, kinds[kind].known, kinds[kind].fresh
 		switch {
@@ -107,7 +107,7 @@ func quoteFailures(db *store.DB, run store.Run, kind harness.Kind, ids []int64) 
 		}
 		fmt.Fprintf(&text, "case %d, %s on [%v, %v]", id, summary.Polynomial(f.Case), f.Case.Lo, f.Case.Hi)
 		if f.Detailed {
-			text.WriteString(": " + cli.Safe(f.Detail))
+			text.WriteString(": " + ui.Safe(f.Detail))
 		}
 		text.WriteByte('\n')
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
+	"github.com/rootsweep/rootsweep/internal/ui"
 )
 
 func main() {
@@ -20,7 +21,7 @@ func main() {
 	status := cli.Main(newCommand())
 	if status == cli.ExitUsage { // perhaps before any flag was read
 		if err := withdrawJUnit(flagValue(os.Args, "--junit"), flagValue(os.Args, "--shard")); err != nil {
-			cli.Printf(os.Stderr, "sweep: %s\n", cli.Message(err))
+			ui.Printf(os.Stderr, "sweep: %s\n", cli.Message(err))
 		}
 	}
 	os.Exit(status)

@@ -10,6 +10,7 @@ import (
 
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/ui"
 	"github.com/rootsweep/rootsweep/solver"
 	"github.com/rootsweep/rootsweep/store/testdata/storetest"
 )
@@ -46,6 +47,6 @@ func hopelessSweep() {
 	status := cli.Main(cmd)
 	// This has the peak of resident memory. The one in rusage starts from the parent's.
 	memory, _ := os.ReadFile("/proc/self/status")
-	cli.Printf(os.Stderr, "%s", memory)
+	ui.Printf(os.Stderr, "%s", memory)
 	os.Exit(status)
 }

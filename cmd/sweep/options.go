@@ -10,6 +10,7 @@ import (
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/harness"
 	"github.com/rootsweep/rootsweep/internal/tolerance"
+	"github.com/rootsweep/rootsweep/internal/ui"
 )
 
 // options are the flags as typed.
@@ -89,7 +90,7 @@ func parseDegrees(text string) (lowest, highest int, err error) {
 	lowest, errFirst := strconv.Atoi(strings.TrimSpace(first))
 	highest, errLast := strconv.Atoi(strings.TrimSpace(last))
 	if errFirst != nil || errLast != nil {
-		return 0, 0, cli.Usagef("-d takes a degree such as 20 or a range such as 11..20, not %q", text)
+		return 0, 0, ui.Usagef("-d takes a degree such as 20 or a range such as 11..20, not %q", text)
 	}
 	return lowest, highest, nil
 }
@@ -100,7 +101,7 @@ func parseTolerances(list string) ([]harness.Tolerances, error) {
 	for text := range strings.SplitSeq(list, ",") {
 		value, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
 		if err != nil {
-			return nil, cli.Usagef("--tol takes numbers separated by commas, such as 0.1,0.01; %q is not one", text)
+			return nil, ui.Usagef("--tol takes numbers separated by commas, such as 0.1,0.01; %q is not one", text)
 		}
 		if err := cli.CheckTolerance("--tol", value); err != nil {
 			return nil, err

@@ -9,6 +9,7 @@ import (
 
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/family"
+	"github.com/rootsweep/rootsweep/internal/ui"
 	"github.com/rootsweep/rootsweep/store/testdata/storetest"
 )
 
@@ -155,7 +156,7 @@ func TestJUnit(t *testing.T) {
 	}
 	suite := report.Suites[0]
 	gaveUp := suite.Cases[7]
-	if !strings.Contains(suite.Output, cli.Safe(label)) || !strings.Contains(gaveUp.Failure.Text, cli.Safe(storetest.HostileMessage)) {
+	if !strings.Contains(suite.Output, ui.Safe(label)) || !strings.Contains(gaveUp.Failure.Text, ui.Safe(storetest.HostileMessage)) {
 		t.Errorf("the label or the solver's message is not there as text:\n%s", data)
 	}
 }

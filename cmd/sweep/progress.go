@@ -11,9 +11,9 @@ import (
 
 	"github.com/schollz/progressbar/v3"
 
-	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/ui"
 	"github.com/rootsweep/rootsweep/store"
 )
 
@@ -130,24 +130,24 @@ type status struct {
 
 // details gives the failures, the time left and the rate, the most wanted first.
 func (s status) details() string {
-	text := cli.Count(s.failed) + " failed"
+	text := ui.Count(s.failed) + " failed"
 	if s.onlyNew {
-		text = cli.Count(s.failed) + " newly failed"
+		text = ui.Count(s.failed) + " newly failed"
 	}
 	if s.rate <= 0 {
 		return text
 	}
 	rate := fmt.Sprintf("%.2g", s.rate)
 	if s.rate >= 10 {
-		rate = cli.Count(int64(s.rate))
+		rate = ui.Count(int64(s.rate))
 	}
 	left := max(math.Ceil(s.secondsLeft), 1)
-	return fmt.Sprintf("%s, ETA %s, %s cases/s", text, cli.Seconds(left), rate)
+	return fmt.Sprintf("%s, ETA %s, %s cases/s", text, ui.Seconds(left), rate)
 }
 
 func (s status) line() string {
 	percent := math.Floor(1000*float64(s.done)/float64(max(s.total, 1))) / 10
-	return fmt.Sprintf("%.1f%%, %s of %s, %s", percent, cli.Count(s.done), cli.Count(s.total), s.details())
+	return fmt.Sprintf("%.1f%%, %s of %s, %s", percent, ui.Count(s.done), ui.Count(s.total), s.details())
 }
 
 // frame returns the bar and as much text as fits in a line of the terminal. The

@@ -8,10 +8,12 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/cmd/internal/summary"
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/files"
+	"github.com/rootsweep/rootsweep/internal/runname"
+	"github.com/rootsweep/rootsweep/internal/ui"
 	"github.com/rootsweep/rootsweep/store"
 )
 
@@ -61,7 +63,7 @@ func (s *sweep) adoptFailures(flags *pflag.FlagSet, asked []family.Selection) (f
 		if len(old) > 1 {
 			name += rerunListSuffix
 		}
-		if !cli.SameFile(db.Path(), s.path) {
+		if !files.Same(db.Path(), s.path) {
 			name += " in " + db.Path()
 		}
 		failed, rerunOf = append(failed, cases), append(rerunOf, name)
@@ -84,7 +86,7 @@ func (s *sweep) checkSources(sources rerunSources) error {
 		failed += old.Failed
 		switch {
 		case !old.Complete:
-			gaps = append(gaps, fmt.Sprintf("run %d is incomplete, with %s of %s done", old.ID, cli.Count(old.Done), summary.Plural(old.Total, "case")))
+			gaps = append(gaps, fmt.Sprintf("run %d is incomplete, with %s of %s done", old.ID, ui.Count(old.Done), summary.Plural(old.Total, "case")))
 		case summary.AllSkipped(old):
 			gaps = append(gaps, fmt.Sprintf("the solver skipped every case of run %d", old.ID))
 		}
@@ -93,7 +95,7 @@ func (s *sweep) checkSources(sources rerunSources) error {
 		gaps = append(gaps, "the run "+place+" has not begun")
 	}
 	if failed == 0 && len(gaps) > 0 {
-		return cli.Usagef("there is no failure to rerun, and yet no pass: %s; sweep without --rerun", gaps[0])
+		return ui.Usagef("there is no failure to rerun, and yet no pass: %s; sweep without --rerun", gaps[0])
 	}
 	for _, gap := range gaps {
 		s.console.notify(gap + ", so the rerun covers only the failures that are known")
@@ -109,9 +111,9 @@ func (s *sweep) narrow(flags *pflag.FlagSet, db *store.DB, old store.Run, asked 
 	case err != nil:
 		return cases, err
 	case flags.Changed("max-root") && cases.Source() != named.Source():
-		return cases, cli.Usagef("the cases of run %d belong to %v, not %v", old.ID, cases.Source(), named.Source())
+		return cases, ui.Usagef("the cases of run %d belong to %v, not %v", old.ID, cases.Source(), named.Source())
 	case asked.List != nil && store.HashCases(asked.List) != old.Settings.CaseFile:
-		return cases, cli.Usagef("run %d had other cases than %s has now: the database keeps them, so leave out --cases", old.ID, s.request.FileName)
+		return cases, ui.Usagef("run %d had other cases than %s has now: the database keeps them, so leave out --cases", old.ID, s.request.FileName)
 	case flags.Changed("degree"):
 		cases.MinDegree, cases.MaxDegree = asked.MinDegree, asked.MaxDegree
 	}
@@ -122,22 +124,22 @@ func (s *sweep) narrow(flags *pflag.FlagSet, db *store.DB, old store.Run, asked 
 // openRerunSources finds the runs that --rerun names.
 func (s *sweep) openRerunSources(flags *pflag.FlagSet, asked []family.Selection) (_ *store.DB, sources rerunSources, _ error) {
 	if s.options.rerun == "" {
-		return nil, sources, cli.Usagef("--rerun is empty")
+		return nil, sources, ui.Usagef("--rerun is empty")
 	}
-	name, err := cli.ParseRun(expandShard(s.options.rerun, s.shard), s.path)
+	name, err := runname.Parse(expandShard(s.options.rerun, s.shard), s.path)
 	if err != nil {
 		return nil, sources, err
 	}
-	db, named, err := store.OpenRun(name.Path, int64(max(name.Run, cli.Latest)))
+	db, named, err := store.OpenRun(name.Path, int64(max(name.Run, runname.Latest)))
 	if err != nil {
 		return nil, sources, err
 	}
 	switch {
-	case name.Run == cli.Previous:
+	case name.Run == runname.Previous:
 		sources.runs, err = s.previousRuns(db, asked)
 	case flags.Changed("family") || flags.Changed("cases"):
 		sources, err = s.listedRuns(db, name, named, asked)
-	case name.Run == cli.Latest:
+	case name.Run == runname.Latest:
 		sources, err = s.listedRuns(db, name, named, nil)
 	default:
 		sources.runs = []store.Run{named}
@@ -156,7 +158,7 @@ func (s *sweep) previousRuns(db *store.DB, asked []family.Selection) (runs []sto
 	}
 	for _, cases := range asked {
 		for i := range s.request.Len() {
-			next := cli.Successor{Settings: withCases(s.request.RunSettings(i), cases)}
+			next := runname.Successor{Settings: withCases(s.request.RunSettings(i), cases)}
 			run, err := next.Previous(db)
 			if err != nil {
 				return nil, err
@@ -169,13 +171,13 @@ func (s *sweep) previousRuns(db *store.DB, asked []family.Selection) (runs []sto
 
 // listedRuns returns the runs of the named one's list: those of each family that is asked
 // for, or else all. A run's number stands for just its tolerance.
-func (s *sweep) listedRuns(db *store.DB, name cli.RunName, named store.Run, asked []family.Selection) (sources rerunSources, err error) {
+func (s *sweep) listedRuns(db *store.DB, name runname.Name, named store.Run, asked []family.Selection) (sources rerunSources, err error) {
 	list, err := db.RunsOfList(named)
 	if err != nil {
 		return sources, err
 	}
-	source, allTolerances := localSource(named), name.Run == cli.Latest
-	if name.Run == cli.Latest && source != 0 && (!named.Complete || len(summary.NotBegun(list)) > 0 || s.request.Once) && cli.SameFile(name.Path, s.path) {
+	source, allTolerances := localSource(named), name.Run == runname.Latest
+	if name.Run == runname.Latest && source != 0 && (!named.Complete || len(summary.NotBegun(list)) > 0 || s.request.Once) && files.Same(name.Path, s.path) {
 		// This very command is being repeated, and the latest run is its own.
 		if named, err = db.Run(source); err == nil {
 			list, err = db.RunsOfList(named)
@@ -192,7 +194,7 @@ func (s *sweep) listedRuns(db *store.DB, name cli.RunName, named store.Run, aske
 			return run.Settings.Family != cases.Family || !allTolerances && run.Settings.Tol != named.Settings.Tol
 		})
 		if len(runs) == 0 {
-			return sources, cli.Usagef("the cases of run %d belong to the family %v, not %v", named.ID, named.Settings.Family, cases.Family)
+			return sources, ui.Usagef("the cases of run %d belong to the family %v, not %v", named.ID, named.Settings.Family, cases.Family)
 		}
 		sources.runs = append(sources.runs, runs...)
 	}
@@ -227,8 +229,8 @@ func failedIDs(db *store.DB, runs []store.Run, cases family.Selection, allow har
 			}
 		}
 		if len(ids) == room {
-			return nil, cli.Usagef("with those of run %d there are over %s failed cases, too many to rerun: narrow them with -d or --allow, or sweep anew",
-				old.ID, cli.Count(maxRerun))
+			return nil, ui.Usagef("with those of run %d there are over %s failed cases, too many to rerun: narrow them with -d or --allow, or sweep anew",
+				old.ID, ui.Count(maxRerun))
 		}
 		ids = append(ids, c.ID)
 	}

@@ -13,13 +13,15 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/rootsweep/rootsweep/cmd/internal/baseline"
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/cmd/internal/rescue"
 	"github.com/rootsweep/rootsweep/cmd/internal/version"
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/baseline"
+	"github.com/rootsweep/rootsweep/internal/files"
 	"github.com/rootsweep/rootsweep/internal/machine"
+	"github.com/rootsweep/rootsweep/internal/ui"
 	"github.com/rootsweep/rootsweep/store"
 )
 
@@ -43,7 +45,7 @@ func (o *options) resolve(cmd *cobra.Command) (*sweep, error) {
 	}
 	s.shard = common.Shard
 	if r.Settings.Allow, err = harness.ParseKindSet(strings.Join(o.allow, ",")); err != nil {
-		return nil, cli.Usagef("--allow: %w", err)
+		return nil, ui.Usagef("--allow: %w", err)
 	}
 	if flags.Changed("tol") {
 		if r.Tolerances, err = parseTolerances(strings.Join(o.tolList, ",")); err != nil {
@@ -103,35 +105,35 @@ func (o *options) check(flags *pflag.FlagSet) error {
 		{"workers", "--workers", o.workers, maxWorkers},
 	} {
 		if flags.Changed(limit.flag) && limit.value < 1 {
-			return cli.Usagef("%s must be at least 1, not %d", limit.shown, limit.value)
+			return ui.Usagef("%s must be at least 1, not %d", limit.shown, limit.value)
 		}
 		if limit.value > limit.most {
-			return cli.Usagef("%s is too large: it can be at most %d", limit.shown, limit.most)
+			return ui.Usagef("%s is too large: it can be at most %d", limit.shown, limit.most)
 		}
 	}
 	if flags.Changed("cases") && flags.Changed("family") {
-		return cli.Usagef("--cases takes the place of a family, so it cannot go with --family")
+		return ui.Usagef("--cases takes the place of a family, so it cannot go with --family")
 	}
 	if flags.Changed("cases") && o.cases == "" {
-		return cli.Usagef("--cases is empty")
+		return ui.Usagef("--cases is empty")
 	}
 	if o.highestFirst && !flags.Changed("cases") {
-		return cli.Usagef("--highest-first says how to read a file, so it needs --cases")
+		return ui.Usagef("--highest-first says how to read a file, so it needs --cases")
 	}
-	if flags.Changed("junit") && o.cases != "" && o.junit != "" && cli.SameFile(o.junit, o.cases) {
-		return cli.Usagef("--junit and --cases name the same file")
+	if flags.Changed("junit") && o.cases != "" && o.junit != "" && files.Same(o.junit, o.cases) {
+		return ui.Usagef("--junit and --cases name the same file")
 	}
 	if o.keep < 0 {
-		return cli.Usagef("--keep must be 0, for all, or more, not %d", o.keep)
+		return ui.Usagef("--keep must be 0, for all, or more, not %d", o.keep)
 	}
 	if flags.Changed("solver-version") && !o.solver.Given("solver-cmd", "solver-lib") {
-		return cli.Usagef("--solver-version needs --solver-cmd or --solver-lib: the built-in solver's version is that of the build; --label takes any text")
+		return ui.Usagef("--solver-version needs --solver-cmd or --solver-lib: the built-in solver's version is that of the build; --label takes any text")
 	}
 	if o.fresh && o.once {
-		return cli.Usagef("--fresh always starts a new run, so it cannot go with --once")
+		return ui.Usagef("--fresh always starts a new run, so it cannot go with --once")
 	}
 	if flags.Changed("tol") && o.solver.Given("tol-x", "tol-w", "tol-c") {
-		return cli.Usagef("--tol sets all three tolerances, so it cannot go with --tol-x, --tol-w or --tol-c")
+		return ui.Usagef("--tol sets all three tolerances, so it cannot go with --tol-x, --tol-w or --tol-c")
 	}
 	return nil
 }
@@ -163,7 +165,7 @@ func (s *sweep) planRuns(flags *pflag.FlagSet, common family.Selection) error {
 	for i, selection := range selections {
 		plan, err := family.NewPlan(selection)
 		if err != nil {
-			return cli.Usage(err)
+			return ui.Usage(err)
 		}
 		s.request.Families = append(s.request.Families,
 			store.FamilyRequest{Settings: withCases(s.request.Settings, selection), Plan: plan, RerunOf: rerunOf[i]})
@@ -180,11 +182,11 @@ func expandShard(path string, shard family.Shard) string {
 func (o *options) databasePath(flags *pflag.FlagSet, shard family.Shard) (string, error) {
 	switch {
 	case o.db == "":
-		return "", cli.Usagef("--db is empty")
+		return "", ui.Usagef("--db is empty")
 	case os.IsPathSeparator(o.db[len(o.db)-1]):
-		return "", cli.Usagef("--db %s names a folder, not a file", o.db)
+		return "", ui.Usagef("--db %s names a folder, not a file", o.db)
 	case !flags.Changed("shard") && strings.Contains(o.db, shardMark):
-		return "", cli.Usagef("--db has %s in it, but there is no --shard", shardMark)
+		return "", ui.Usagef("--db has %s in it, but there is no --shard", shardMark)
 	}
 	return expandShard(o.db, shard), nil
 }

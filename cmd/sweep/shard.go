@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/family"
+	"github.com/rootsweep/rootsweep/internal/ui"
 )
 
 // parseShard reads "I/N" or "auto".
@@ -14,7 +14,7 @@ func parseShard(text string, getenv func(string) string) (family.Shard, error) {
 	if text == "auto" {
 		shard, err := schedulerShard(getenv)
 		if err != nil {
-			return shard, cli.Usagef("--shard auto: %w", err)
+			return shard, ui.Usagef("--shard auto: %w", err)
 		}
 		return shard, nil
 	}
@@ -22,7 +22,7 @@ func parseShard(text string, getenv func(string) string) (family.Shard, error) {
 	i, errIndex := strconv.ParseInt(strings.TrimSpace(index), 10, 64)
 	n, errCount := strconv.ParseInt(strings.TrimSpace(count), 10, 64)
 	if errIndex != nil || errCount != nil || i < 0 || i >= n {
-		return family.Shard{}, cli.Usagef("--shard takes auto, or I/N with I from 0 to N-1, such as 0/8; not %q", text)
+		return family.Shard{}, ui.Usagef("--shard takes auto, or I/N with I from 0 to N-1, such as 0/8; not %q", text)
 	}
 	return family.Shard{Index: i, Count: n}, nil
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/rootsweep/rootsweep/cmd/internal/version"
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/ui"
 	"github.com/rootsweep/rootsweep/store"
 )
 
@@ -55,7 +56,7 @@ func (s *sweep) run(ctx context.Context) error {
 		}
 	}
 	if s.request.Len() > 1 && len(s.runs) > 0 && !s.options.json {
-		_, printErr := io.WriteString(cli.Folded(s.out), summary.Overview(s.runs))
+		_, printErr := io.WriteString(ui.Folded(s.out), summary.Overview(s.runs))
 		err = cmp.Or(err, unlessReaderLeft(printErr))
 	}
 	if err != nil {
@@ -73,7 +74,7 @@ func (s *sweep) verdict() (err error) {
 		}
 	}
 	if i := slices.IndexFunc(s.runs, func(run store.Run) bool { return summary.NewlyFailed(run) > 0 }); i >= 0 {
-		hint := fmt.Sprintf("inspect failures --db %s --run %d", cli.ShellQuote(s.path), s.runs[i].ID)
+		hint := fmt.Sprintf("inspect failures --db %s --run %d", ui.ShellQuote(s.path), s.runs[i].ID)
 		if s.runs[i].Known > 0 {
 			hint += " --new"
 		}
@@ -154,7 +155,7 @@ func (s *sweep) solve(ctx context.Context, recorder *store.Recorder, config harn
 		}
 	}
 	if run.Done > 0 {
-		s.console.inform("resuming run %d in %s at %s of %s", run.ID, s.path, cli.Count(run.Done), summary.Plural(run.Total, "case"))
+		s.console.inform("resuming run %d in %s at %s of %s", run.ID, s.path, ui.Count(run.Done), summary.Plural(run.Total, "case"))
 	} else {
 		s.console.inform("run %d in %s: %s (%s)", run.ID, s.path, summary.Plural(run.Total, "case"), summary.Cases(run))
 	}
@@ -205,9 +206,9 @@ func (s *sweep) print(outcome summary.Outcome) (err error) {
 		s.console.notify(fmt.Sprintf("run %d is already finished; %s", outcome.Run.ID, outcome.Age()))
 	}
 	if s.options.json {
-		err = cli.PrintJSON(s.out, outcome.JSON())
+		err = ui.PrintJSON(s.out, outcome.JSON())
 	} else {
-		_, err = io.WriteString(cli.Folded(s.out), outcome.Text())
+		_, err = io.WriteString(ui.Folded(s.out), outcome.Text())
 	}
 	return unlessReaderLeft(err)
 }

@@ -17,7 +17,9 @@ import (
 var layers = [][]string{
 	{"tools", "adapters", "scripts"},
 	{"cmd"},
+	{"internal/baseline", "internal/runname"},
 	{"store"},
+	{"internal/triage", "internal/casefile", "internal/input"},
 	{"harness"},
 	{"judge", "protocol", "internal/rootjson", "internal/casehash"},
 	{"solver", "family"},

@@ -1,12 +1,9 @@
 package cli_test
 
 import (
-	"bytes"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
-	"os"
 	"strings"
 	"testing"
 
@@ -14,6 +11,7 @@ import (
 
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/ui"
 	"github.com/rootsweep/rootsweep/store"
 )
 
@@ -34,7 +32,7 @@ func TestErrorsBecomeStatusesAndOneLine(t *testing.T) {
 	}{
 		{nil, 0, ""},
 		{cli.ErrFailures, 1, ""},
-		{fmt.Errorf("--x: %w", cli.Usagef("bad")), 2, "tool: --x: bad\n"},
+		{fmt.Errorf("--x: %w", ui.Usagef("bad")), 2, "tool: --x: bad\n"},
 		{fmt.Errorf("a.db %w", store.ErrForeign), 2, "tool: a.db is not a rootsweep database\n"},
 		{errors.New("disk\nfull"), 3, "tool: disk\\nfull\n"},
 		{fmt.Errorf("solving: %w", context.Canceled), 130, "tool: interrupted\n"},
@@ -65,42 +63,6 @@ func TestOperandsMayStartWithAMinus(t *testing.T) {
 		squeeze := strings.NewReplacer(" ", "").Replace
 		if !strings.Contains(squeeze(got+message), squeeze(want)) {
 			t.Errorf("%s gives %s%s, want %s", line, got, message, want)
-		}
-	}
-}
-
-func TestText(t *testing.T) {
-	for _, test := range [][2]string{
-		{cli.Safe("π ≈ 3, \"naïve\" \\"), `π ≈ 3, "naïve" \`},
-		{cli.Safe("\x1b[2J\r\n\t\x7f\u009b\u202e\u2028\xff"), `\x1b[2J\r\n\t\x7f\u009b\u202e\u2028\xff`},
-		{cli.SafeLines("a\r\nb"), "a\\r\nb"},
-		{cli.Count(0) + " " + cli.Count(999) + " " + cli.Count(-100000) + " " + cli.Count(677378512), "0 999 -100,000 677,378,512"},
-		{cli.Seconds(4.2e-6) + " " + cli.Seconds(0.9999) + " " + cli.Seconds(3725), "4.2 µs 1 s 1h2m5s"},
-		{cli.Seconds(3e5) + " " + cli.Seconds(1e12), "3.5 days 31710 years"},
-		{cli.ShellQuote("results/a.db") + " " + cli.ShellQuote("it's $x") + " " + cli.ShellQuote(""), `results/a.db 'it'\''s $x' ''`},
-	} {
-		if test[0] != test[1] {
-			t.Errorf("got %s, want %s", test[0], test[1])
-		}
-	}
-}
-
-func TestParseRun(t *testing.T) {
-	t.Chdir(t.TempDir())
-	if err := os.WriteFile("at 12:30", nil, 0o666); err != nil {
-		t.Fatal(err)
-	}
-	for name, want := range map[string]string{
-		"7": "default 7", "a.db": "a.db 0", "a:b.db:3": "a:b.db 3", "a:b.db": "a:b.db 0", "at 12:30": "at 12:30 0", "0": "error",
-		"previous": "default -1", "a.db:previous": "a.db -1", "a.db:latest": "a.db 0", "./previous": "./previous 0", "010": "default 10",
-	} {
-		run, err := cli.ParseRun(name, "default")
-		got := fmt.Sprint(run.Path, " ", int64(run.Run))
-		if err != nil {
-			got = "error"
-		}
-		if got != want {
-			t.Errorf("%s gives %s, want %s", name, got, want)
 		}
 	}
 }
@@ -148,29 +110,6 @@ func TestIntegerFlagsAreDecimal(t *testing.T) {
 			if status, message := run(t, sub, flag, text); got != want && (status != 2 || !strings.Contains(message, "flag: "+want)) {
 				t.Errorf("%s %q gives %s%s, want %s", flag, text, got, message, want)
 			}
-		}
-	}
-}
-
-func TestJSONEscapesWhatATerminalWouldObey(t *testing.T) {
-	const text, escaped = "é\x7f\u009b\u202e\u2066\u200f\U000e0001", `é\u007f\u009b\u202e\u2066\u200f\udb40\udc01`
-	var out bytes.Buffer
-	var back string
-	if err := errors.Join(cli.PrintJSON(&out, text), json.Unmarshal(out.Bytes(), &back)); err != nil || back != text || out.String() != `"`+escaped+"\"\n" {
-		t.Errorf("got %q, which reads back as %q, %v", &out, back, err)
-	}
-}
-
-func TestFold(t *testing.T) {
-	for text, want := range map[string]string{
-		"short\n\n  as it is  ":                           "short\n\n  as it is  ",
-		"thirty columns, not a bit more\n":                "thirty columns, not a bit more\n",
-		"  time  3 µs, with 5 µs of CPU time a case\n":    "  time  3 µs, with 5 µs of CPU\n        time a case\n",
-		"7  (x+2)^3*(x+1)^2*(x-1)^4*(x-5)^6 on [-5, 5]\n": "7  (x+2)^3*(x+1)^2*(x-1)^4*\n   (x-5)^6 on [-5, 5]\n",
-		"see /a/path/that/is/wider/than/a/line.db now\n":  "see\n  /a/path/that/is/wider/than/a/line.db\n  now\n",
-	} {
-		if got := cli.Fold(text, 30); got != want {
-			t.Errorf("got\n%s\nwant\n%s", got, want)
 		}
 	}
 }

@@ -1,13 +1,13 @@
 // Package cli holds what the sweep and inspect commands share: exit statuses,
-// the identity of the build, common flags, and safe printing.
+// the identity of the build, and common flags.
 package cli
 
 import (
 	"context"
 	"errors"
-	"fmt"
 
 	"github.com/rootsweep/rootsweep/internal/stale"
+	"github.com/rootsweep/rootsweep/internal/ui"
 )
 
 // The exit statuses of both commands.
@@ -25,25 +25,6 @@ var ErrFailures = errors.New("failures found")
 
 // badInput is implemented by errors, of any package, that the user caused.
 type badInput interface{ BadInput() bool }
-
-type usageError struct{ error }
-
-func (usageError) BadInput() bool  { return true }
-func (e usageError) Unwrap() error { return e.error }
-
-// Usage marks err as the user's doing, so that it ends the command with
-// [ExitUsage]. It returns nil for nil.
-func Usage(err error) error {
-	if err == nil {
-		return nil
-	}
-	return usageError{err}
-}
-
-// Usagef is [Usage] of a formatted error.
-func Usagef(format string, args ...any) error {
-	return usageError{fmt.Errorf(format, args...)}
-}
 
 // ExitStatus returns the exit status that err stands for. An error that is not
 // marked otherwise means that the tool could not go on.
@@ -70,5 +51,5 @@ func Message(err error) string {
 	if ExitStatus(err) == ExitInterrupted {
 		return "interrupted"
 	}
-	return Safe(err.Error())
+	return ui.Safe(err.Error())
 }

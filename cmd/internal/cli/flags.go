@@ -9,8 +9,12 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/input"
+	"github.com/rootsweep/rootsweep/internal/runname"
 	"github.com/rootsweep/rootsweep/internal/tolerance"
+	"github.com/rootsweep/rootsweep/internal/ui"
 	"github.com/rootsweep/rootsweep/judge"
+	"github.com/rootsweep/rootsweep/store"
 )
 
 // SolverFlags choose the solver under test and its tolerances.
@@ -69,19 +73,19 @@ func (f *SolverFlags) Validate() error {
 		f.TolC = tolerance.DefaultC(f.TolX)
 	}
 	if err := judge.ValidateUlps(f.Ulps); err != nil {
-		return Usagef("--ulps: %w", err)
+		return ui.Usagef("--ulps: %w", err)
 	}
 	switch {
 	case f.Timeout <= 0:
-		return Usagef("--timeout must be positive, not %v", f.Timeout)
+		return ui.Usagef("--timeout must be positive, not %v", f.Timeout)
 	case f.Given("solver-cmd") && strings.TrimSpace(f.Command) == "":
-		return Usagef("--solver-cmd is empty")
+		return ui.Usagef("--solver-cmd is empty")
 	case f.Given("solver-lib") && f.Library == "":
-		return Usagef("--solver-lib is empty")
+		return ui.Usagef("--solver-lib is empty")
 	case f.Command != "" && f.Library != "":
-		return Usagef("--solver-cmd and --solver-lib each name a solver, so give only one")
+		return ui.Usagef("--solver-cmd and --solver-lib each name a solver, so give only one")
 	case f.Command+f.Library != "" && f.Given("eval", "grow-tol-w"):
-		return Usagef("--eval and --grow-tol-w set up the built-in solver and cannot go with --solver-cmd or --solver-lib")
+		return ui.Usagef("--eval and --grow-tol-w set up the built-in solver and cannot go with --solver-cmd or --solver-lib")
 	}
 	return nil
 }
@@ -91,7 +95,7 @@ func CheckTolerance(flag string, value float64) error {
 	if value >= 0 && !math.IsInf(value, 1) {
 		return nil
 	}
-	return Usagef("%s must be a finite number, zero or more, not %v", flag, value)
+	return ui.Usagef("%s must be a finite number, zero or more, not %v", flag, value)
 }
 
 // Complete offers the given values to a shell that is completing one of cmd's flags.
@@ -99,4 +103,41 @@ func Complete(cmd *cobra.Command, flag string, values ...string) {
 	if err := cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)); err != nil {
 		panic(err) // there is no such flag, or it has values already
 	}
+}
+
+// DefaultDB is the database that both commands use unless --db names another.
+const DefaultDB = "results/sweep.db"
+
+// DBFlags are --db and --run.
+type DBFlags runname.Name
+
+// Register adds --db and --run to flags.
+func (f *DBFlags) Register(flags *pflag.FlagSet) {
+	f.RegisterPath(flags)
+	flags.Var(&f.Run, "run", "the run's number `N`, or previous for the last with the latest's settings (default: the latest)")
+}
+
+// RegisterPath adds --db alone.
+func (f *DBFlags) RegisterPath(flags *pflag.FlagSet) {
+	flags.StringVar(&f.Path, "db", DefaultDB, "the database's `PATH`")
+}
+
+// Open opens the database and finds the run that the flags name.
+func (f *DBFlags) Open() (*store.DB, store.Run, error) {
+	if f.Path == "" {
+		return nil, store.Run{}, ui.Usagef("--db is empty")
+	}
+	return runname.Name(*f).Open(nil)
+}
+
+// OrderOf returns what the flag --highest-first says.
+func OrderOf(flags *pflag.FlagSet) input.Order {
+	const name = "highest-first"
+	if highestFirst, _ := flags.GetBool(name); highestFirst {
+		return input.HighestFirst
+	}
+	if flags.Changed(name) {
+		return input.ConstantFirst
+	}
+	return input.Unstated
 }

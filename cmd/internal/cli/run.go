@@ -11,6 +11,8 @@ import (
 	"syscall"
 
 	"github.com/spf13/cobra"
+
+	"github.com/rootsweep/rootsweep/internal/ui"
 )
 
 // Main runs root on the process's arguments and returns the exit status.
@@ -40,15 +42,15 @@ func Run(ctx context.Context, root *cobra.Command, args []string) int {
 	}
 	cmd, err := root.ExecuteContextC(ctx)
 	if err != nil && !started {
-		err = Usagef("%s (see %s --help)", strings.Join(strings.Fields(err.Error()), " "), cmd.CommandPath())
+		err = ui.Usagef("%s (see %s --help)", strings.Join(strings.Fields(err.Error()), " "), cmd.CommandPath())
 	}
 
 	status := ExitStatus(err)
 	if status != ExitOK && status != ExitFailures {
-		Printf(root.ErrOrStderr(), "%s: %s\n", root.Name(), Message(err))
+		ui.Printf(root.ErrOrStderr(), "%s: %s\n", root.Name(), Message(err))
 		var excerpt interface{ Excerpt() string }
 		if errors.As(err, &excerpt) {
-			Printf(root.ErrOrStderr(), "%s\n", SafeLines(excerpt.Excerpt()))
+			ui.Printf(root.ErrOrStderr(), "%s\n", ui.SafeLines(excerpt.Excerpt()))
 		}
 	}
 	return status

@@ -5,6 +5,7 @@ import (
 
 	"github.com/rootsweep/rootsweep/asm"
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/ui"
 	"github.com/rootsweep/rootsweep/solver/poly"
 	"github.com/rootsweep/rootsweep/store"
 )
@@ -32,10 +33,10 @@ func (f *SolverFlags) Adopt(run store.Run) error {
 	switch {
 	case f.Given("solver-cmd", "solver-lib"):
 	case s.Library && !f.Given("eval"):
-		return Usagef("run %d tested the library %q, and a stored library is never loaded: "+
+		return ui.Usagef("run %d tested the library %q, and a stored library is never loaded: "+
 			"name it with --solver-lib, or choose the built-in solver with --eval", run.ID, s.Solver)
 	case s.External && !f.Given("eval"):
-		return Usagef("run %d tested the command %q, and a stored command is never run: "+
+		return ui.Usagef("run %d tested the command %q, and a stored command is never run: "+
 			"name it with --solver-cmd, or choose the built-in solver with --eval", run.ID, s.Solver)
 	case !s.External:
 		if !f.Given("eval") {
@@ -64,18 +65,18 @@ func (f *SolverFlags) Solver() (harness.Solver, error) {
 		backend, err = backend.Resolve()
 	}
 	if err != nil {
-		return nil, Usagef("--backend: %w", err)
+		return nil, ui.Usagef("--backend: %w", err)
 	}
 	if f.Command != "" {
 		return harness.Command{Line: f.Command, Timeout: f.Timeout}, nil
 	}
 	if f.Library != "" {
 		library := harness.Library{Path: f.Library, Timeout: f.Timeout}
-		return library, Usage(library.Load(context.Background()))
+		return library, ui.Usage(library.Load(context.Background()))
 	}
 	method, err := poly.ParseMethod(f.Eval)
 	if err != nil {
-		return nil, Usagef("--eval: %w", err)
+		return nil, ui.Usagef("--eval: %w", err)
 	}
 	builtin := harness.Builtin{Method: method, Backend: backend, GrowTolW: f.GrowTolW}
 	_, err = builtin.New() // stale kernels must stop even a run that has nothing left to do

@@ -6,9 +6,9 @@ import (
 	"math"
 	"strings"
 
-	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/cmd/internal/summary"
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/ui"
 )
 
 // accuracy is the distribution of each case's worst backward error.
@@ -51,7 +51,7 @@ func errorHeatMap(buckets []harness.Accuracy, a *summary.Accuracy) heatMap {
 		}
 		for row, n := range counts {
 			cells[heatPlace{q.Degree, row}] = heatCell{
-				fmt.Sprintf("degree %d, from %s to %s ulps: %s; cases: %s", q.Degree, start(row), start(row+1), formatShare(n, q.Cases), cli.Count(n)),
+				fmt.Sprintf("degree %d, from %s to %s ulps: %s; cases: %s", q.Degree, start(row), start(row+1), formatShare(n, q.Cases), ui.Count(n)),
 				shadeOf(1 + math.Log10(float64(n)/float64(q.Cases))/3),
 			}
 		}

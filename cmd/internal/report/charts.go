@@ -12,10 +12,10 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
-	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/cmd/internal/rootplot"
 	"github.com/rootsweep/rootsweep/cmd/internal/summary"
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/ui"
 )
 
 // Charts are small, so that their text can still be read when scaled to a phone.
@@ -89,7 +89,7 @@ func percentileChart(degrees []int, rows []summary.Percentiles) template.HTML {
 	p.Y.Min, p.Y.Max = math.Floor(p.Y.Min), math.Floor(p.Y.Max)+1
 	var ticks plot.ConstantTicks
 	for exponent := p.Y.Min; exponent <= p.Y.Max; exponent++ {
-		ticks = append(ticks, plot.Tick{Value: exponent, Label: cli.Seconds(math.Pow(10, exponent-9))})
+		ticks = append(ticks, plot.Tick{Value: exponent, Label: ui.Seconds(math.Pow(10, exponent-9))})
 	}
 	p.Y.Tick.Marker = ticks
 	return template.HTML(rootplot.Render(p, chartWidth, chartHeight+20, legend...))

@@ -10,10 +10,10 @@ import (
 	"strings"
 	"time"
 
-	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/cmd/internal/summary"
-	"github.com/rootsweep/rootsweep/cmd/internal/triage"
 	"github.com/rootsweep/rootsweep/family"
+	"github.com/rootsweep/rootsweep/internal/triage"
+	"github.com/rootsweep/rootsweep/internal/ui"
 	"github.com/rootsweep/rootsweep/store"
 )
 
@@ -59,15 +59,15 @@ func (p *Page) Title() string {
 func (p *Page) Write(w io.Writer) error {
 	page, err := template.New("page.html").Funcs(template.FuncMap{
 		"style":    func() template.CSS { return template.CSS(styleSheet) },
-		"count":    cli.Count[int64],
-		"seconds":  cli.Seconds,
+		"count":    ui.Count[int64],
+		"seconds":  ui.Seconds,
 		"nanos":    summary.Nanos,
 		"percent":  formatShare,
 		"ulps":     formatUlps,
 		"decimal":  triage.Decimal,
 		"lower":    strings.ToLower,
-		"safe":     cli.Safe,
-		"lines":    cli.SafeLines,
+		"safe":     ui.Safe,
+		"lines":    ui.SafeLines,
 		"date":     func(t time.Time) string { return t.UTC().Format("2006-01-02 15:04 UTC") },
 		"source":   source,
 		"verdict":  verdictOn,

@@ -5,9 +5,10 @@ import (
 	"html/template"
 	"slices"
 
-	"github.com/rootsweep/rootsweep/cmd/internal/cli"
-	"github.com/rootsweep/rootsweep/cmd/internal/triage"
+	"github.com/rootsweep/rootsweep/cmd/internal/rootplot"
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/triage"
+	"github.com/rootsweep/rootsweep/internal/ui"
 	"github.com/rootsweep/rootsweep/judge"
 	"github.com/rootsweep/rootsweep/store"
 )
@@ -62,7 +63,7 @@ func readSample(db *store.DB, run store.Run, kind harness.Kind, ids []int64) (s 
 	}
 	trial.Answer.Roots = s.Enclosures
 	if trial.Partial = trial.Answer.Len() < s.TotalEnclosures; trial.Partial {
-		s.Excerpt = fmt.Sprintf("%d of the %s %ss", trial.Answer.Len(), cli.Count(s.TotalEnclosures), s.Form.Traits().Piece)
+		s.Excerpt = fmt.Sprintf("%d of the %s %ss", trial.Answer.Len(), ui.Count(s.TotalEnclosures), s.Form.Traits().Piece)
 	}
 	if kind != harness.Missed { // the picture marks missed roots, whatever it is about
 		missed, err := db.Failure(run, ids[0], harness.Missed)
@@ -76,7 +77,7 @@ func readSample(db *store.DB, run store.Run, kind harness.Kind, ids []int64) (s 
 	if gap, ok := trial.Gap(s.Finding, triage.TrueRoots(&s.Case)); ok {
 		s.Gap = &gap
 	}
-	for _, picture := range trial.Pictures("", s.Finding) {
+	for _, picture := range rootplot.OfTrial(&trial, "", s.Finding) {
 		svg, err := picture.SizedSVG(chartWidth, chartHeight+30) // these have long legends
 		if err != nil {
 			return s, err
@@ -88,7 +89,7 @@ func readSample(db *store.DB, run store.Run, kind harness.Kind, ids []int64) (s 
 
 // replayCommand leaves a stored command or library for the reader to fill in, since this is text to paste into a shell.
 func replayCommand(path string, run store.Run, id int64) string {
-	command := fmt.Sprintf("inspect case --db %s --run %d %d", cli.ShellQuote(path), run.ID, id)
+	command := fmt.Sprintf("inspect case --db %s --run %d %d", ui.ShellQuote(path), run.ID, id)
 	switch {
 	case run.Settings.Library:
 		command += " --solver-lib PATH"

@@ -8,10 +8,10 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/cmd/internal/summary"
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/ui"
 )
 
 type times struct {
@@ -56,12 +56,12 @@ func timeHeatMap(timings []harness.Timing) heatMap {
 	cells := map[heatPlace]heatCell{}
 	for _, t := range timings {
 		cells[heatPlace{t.Degree, t.MaxMultiplicity}] = heatCell{
-			fmt.Sprintf("degree %d, multiplicity %d: %s; cases: %s", t.Degree, t.MaxMultiplicity, cli.Seconds(mean(t)), cli.Count(t.Cases)),
+			fmt.Sprintf("degree %d, multiplicity %d: %s; cases: %s", t.Degree, t.MaxMultiplicity, ui.Seconds(mean(t)), ui.Count(t.Cases)),
 			shadeOf(math.Log(mean(t)/fastest) / max(math.Log(slowest/fastest), 1e-9)),
 		}
 	}
 	heat := newHeatMap(slices.Sorted(maps.Keys(degrees)), slices.Sorted(maps.Keys(multiplicities)), cells, strconv.Itoa)
-	heat.Lightest, heat.Darkest = cli.Seconds(fastest), cli.Seconds(slowest)
+	heat.Lightest, heat.Darkest = ui.Seconds(fastest), ui.Seconds(slowest)
 	return heat
 }
 

@@ -4,8 +4,8 @@ import (
 	"html/template"
 	"slices"
 
-	"github.com/rootsweep/rootsweep/cmd/internal/cli"
-	"github.com/rootsweep/rootsweep/cmd/internal/triage"
+	"github.com/rootsweep/rootsweep/cmd/internal/compare"
+	"github.com/rootsweep/rootsweep/internal/ui"
 	"github.com/rootsweep/rootsweep/store"
 )
 
@@ -21,7 +21,7 @@ type trend struct {
 
 type trendRun struct {
 	store.Run
-	Cost triage.Cost
+	Cost compare.Cost
 	// Differences are from the reported run's settings. Another seed is none,
 	// because it draws from the same cases.
 	Differences []string
@@ -50,10 +50,10 @@ func readTrend(db *store.DB, reported store.Run) (trend, error) {
 		}
 		settings := run.Settings
 		settings.Seed = reported.Settings.Seed
-		t.Runs = append(t.Runs, trendRun{Run: run, Cost: triage.TotalCost(tally.Timings), Differences: settings.Differences(reported.Settings)})
+		t.Runs = append(t.Runs, trendRun{Run: run, Cost: compare.TotalCost(tally.Timings), Differences: settings.Differences(reported.Settings)})
 		shown = append(shown, run)
 	}
-	histories, err := triage.Histories(db, shown...)
+	histories, err := compare.Histories(db, shown...)
 	if err != nil {
 		return t, err
 	}
@@ -67,7 +67,7 @@ func readTrend(db *store.DB, reported store.Run) (trend, error) {
 	for _, measure := range []measure{
 		{"Failed cases", func(r trendRun) float64 { return float64(r.Failed) }, shortNumber},
 		{"Evaluations per case", func(r trendRun) float64 { return r.Cost.MeanEvaluations() }, shortNumber},
-		{"Solving time per case", func(r trendRun) float64 { return r.Cost.MeanSeconds() }, cli.Seconds},
+		{"Solving time per case", func(r trendRun) float64 { return r.Cost.MeanSeconds() }, ui.Seconds},
 	} {
 		t.Charts = append(t.Charts, titledChart{measure.name, trendChart(t.Runs, measure)})
 	}

@@ -4,10 +4,10 @@ import (
 	"math"
 	"slices"
 
-	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/harness"
 	"github.com/rootsweep/rootsweep/internal/casehash"
+	"github.com/rootsweep/rootsweep/internal/ui"
 )
 
 // variants groups failing cases by their polynomial. Variants differ only in its sign, their
@@ -73,9 +73,9 @@ func (v *variants) add(c *family.Case, kinds harness.KindSet) {
 // count says how many distinct polynomials fail in one way.
 func (v *variants) count(kind harness.Kind) string {
 	if v.overflowed {
-		return "≥ " + cli.Count(max(v.polynomials[kind], 1))
+		return "≥ " + ui.Count(max(v.polynomials[kind], 1))
 	}
-	return cli.Count(v.polynomials[kind])
+	return ui.Count(v.polynomials[kind])
 }
 
 // groups returns the ids of each polynomial whose failures of one kind have stored details.

@@ -3,8 +3,8 @@ package report
 import (
 	"fmt"
 
-	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/cmd/internal/summary"
+	"github.com/rootsweep/rootsweep/internal/ui"
 	"github.com/rootsweep/rootsweep/store"
 )
 
@@ -23,9 +23,9 @@ func verdictOn(run store.Run) Verdict {
 	}
 	switch {
 	case summary.NewlyFailed(run) > 0 && run.Known > 0:
-		return Verdict{"fail", "Failed", fmt.Sprintf("%s of %s failed, %s of them newly", cli.Count(run.Failed), cases, cli.Count(summary.NewlyFailed(run)))}
+		return Verdict{"fail", "Failed", fmt.Sprintf("%s of %s failed, %s of them newly", ui.Count(run.Failed), cases, ui.Count(summary.NewlyFailed(run)))}
 	case summary.NewlyFailed(run) > 0:
-		return Verdict{"fail", "Failed", fmt.Sprintf("%s of %s failed", cli.Count(run.Failed), cases)}
+		return Verdict{"fail", "Failed", fmt.Sprintf("%s of %s failed", ui.Count(run.Failed), cases)}
 	case !run.Complete:
 		return Verdict{"open", "Incomplete", fmt.Sprintf("No %s so far, in %s", failure, cases)}
 	case summary.AllSkipped(run):

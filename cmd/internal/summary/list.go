@@ -6,7 +6,7 @@ import (
 	"strings"
 	"text/tabwriter"
 
-	"github.com/rootsweep/rootsweep/cmd/internal/cli"
+	"github.com/rootsweep/rootsweep/internal/ui"
 	"github.com/rootsweep/rootsweep/store"
 )
 
@@ -81,16 +81,16 @@ func Overview(list []store.Run) string {
 	var text strings.Builder
 	table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
 	if list[0].FamilyList != "" {
-		cli.Printf(table, "\nAll families:\n")
+		ui.Printf(table, "\nAll families:\n")
 	} else {
-		cli.Printf(table, "\nAll tolerances:\n")
+		ui.Printf(table, "\nAll tolerances:\n")
 	}
 	for _, run := range list {
-		cli.Printf(table, "  run %d\t%v\t", run.ID, run.Settings.Family)
+		ui.Printf(table, "  run %d\t%v\t", run.ID, run.Settings.Family)
 		if run.TolList != "" {
-			cli.Printf(table, "tol %v\t", run.Settings.Tol.X)
+			ui.Printf(table, "tol %v\t", run.Settings.Tol.X)
 		}
-		cli.Printf(table, "%s\n", Verdict(run))
+		ui.Printf(table, "%s\n", Verdict(run))
 	}
 	_ = table.Flush() // a Builder takes everything
 	if absent := NotBegun(list); len(absent) > 0 {

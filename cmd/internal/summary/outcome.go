@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/ui"
 	"github.com/rootsweep/rootsweep/store"
 )
 
@@ -88,7 +88,7 @@ func (o Outcome) Progress() string {
 		case d.Total:
 			return "all"
 		}
-		return cli.Count(d.Done) + " of " + cli.Count(d.Total)
+		return ui.Count(d.Done) + " of " + ui.Count(d.Total)
 	}
 	var parts []string
 	for degrees := o.progress(); len(degrees) > 0; {
@@ -113,7 +113,7 @@ func (o Outcome) Age() string {
 		return fmt.Sprintf("nothing was solved now: this outcome is repeated from %s", run.Updated.UTC().Format(layout))
 	case run.Resumed > 0:
 		return fmt.Sprintf("%s of the %s done were solved before the run was resumed, from %s on",
-			cli.Count(run.Resumed), Plural(run.Done, "case"), run.Started.UTC().Format(layout))
+			ui.Count(run.Resumed), Plural(run.Done, "case"), run.Started.UTC().Format(layout))
 	}
 	return ""
 }

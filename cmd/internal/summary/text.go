@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/ui"
 	"github.com/rootsweep/rootsweep/judge"
 	"github.com/rootsweep/rootsweep/store"
 )
@@ -18,7 +18,7 @@ func (o Outcome) Text() string {
 	run, tally := o.Run, o.Tally
 	var text strings.Builder
 	line := func(heading, format string, args ...any) {
-		fmt.Fprintf(&text, "  %-10s %s\n", heading, cli.Safe(fmt.Sprintf(format, args...)))
+		fmt.Fprintf(&text, "  %-10s %s\n", heading, ui.Safe(fmt.Sprintf(format, args...)))
 	}
 	fmt.Fprintf(&text, "Run %d: %s\n", run.ID, Verdict(run))
 	if run.Label != "" {
@@ -46,10 +46,10 @@ func (o Outcome) Text() string {
 		}
 	}
 	if isAbridged(run, tally) {
-		line("", "details are kept for the %s lowest ids of each kind; the rest are kept as compressed ids", cli.Count(run.Keep))
+		line("", "details are kept for the %s lowest ids of each kind; the rest are kept as compressed ids", ui.Count(run.Keep))
 	}
 	if run.RoundingRepairs > 0 {
-		line("rounding", "the solver left the rounding mode changed %s times, and it was restored", cli.Count(run.RoundingRepairs))
+		line("rounding", "the solver left the rounding mode changed %s times, and it was restored", ui.Count(run.RoundingRepairs))
 		if run.Settings.Library {
 			line("", "each call starts in the modes that the library had after loading, so one that sets its mode just once must do so then")
 		}
@@ -65,8 +65,8 @@ func (o Outcome) Text() string {
 		}
 		p := PercentilesOf(tally)
 		line("solving", "median %s, 99%% within %s, slowest %s%s", Nanos(p.Median), Nanos(p.P99), Nanos(p.Max), describeWork(tally))
-		line("time", "%s, with %s of CPU time: %s a case", cli.Seconds(run.WallSeconds), cli.Seconds(run.CPUSeconds),
-			cli.Seconds(run.CPUSeconds/float64(run.Done)))
+		line("time", "%s, with %s of CPU time: %s a case", ui.Seconds(run.WallSeconds), ui.Seconds(run.CPUSeconds),
+			ui.Seconds(run.CPUSeconds/float64(run.Done)))
 	}
 	line("machine", "%s", describeMachine(run.Origin))
 	line("build", "%.19s, %s", run.Origin.Build, run.Origin.GoVersion)
@@ -90,7 +90,7 @@ func Cases(run store.Run) string {
 		text += ", the failures of " + cmp.Or(run.RerunOf, "another run")
 	}
 	if s.Sample > 0 {
-		text += fmt.Sprintf(", sample of %s with seed %d", cli.Count(s.Sample), s.Seed)
+		text += fmt.Sprintf(", sample of %s with seed %d", ui.Count(s.Sample), s.Seed)
 	}
 	if s.Shard.Count > 1 {
 		text += fmt.Sprintf(", shard %d/%d", s.Shard.Index, s.Shard.Count)
@@ -148,9 +148,9 @@ func describeQuality(run store.Run) (lines []string) {
 	add := func(format string, args ...any) { lines = append(lines, fmt.Sprintf(format, args...)) }
 	if Counts(run, "enclosures") {
 		add("%s for %s; mean width %.4g a case", Plural(q.Enclosures, "enclosure"), Plural(q.Roots, "root"), run.MeanWidth())
-		add("%s spurious, %s merged, %s wide around a simple root", cli.Count(q.Spurious), cli.Count(q.Merged), cli.Count(q.WideSimple))
+		add("%s spurious, %s merged, %s wide around a simple root", ui.Count(q.Spurious), ui.Count(q.Merged), ui.Count(q.WideSimple))
 		if !run.OldCounts {
-			add("%s unproved, %s around a simple root not proved unique", cli.Count(q.Unproved), cli.Count(q.UnprovedSimple))
+			add("%s unproved, %s around a simple root not proved unique", ui.Count(q.Unproved), ui.Count(q.UnprovedSimple))
 		}
 	}
 	if Counts(run, "points") {
@@ -197,12 +197,12 @@ func Polynomial(c family.Case) string {
 }
 
 // Nanos formats a time in nanoseconds.
-func Nanos(n int64) string { return cli.Seconds(float64(n) / 1e9) }
+func Nanos(n int64) string { return ui.Seconds(float64(n) / 1e9) }
 
 // Plural returns a count with its noun, such as "1 case" or "1,024 cases".
 func Plural(n int64, noun string) string {
 	if n != 1 {
 		noun += "s"
 	}
-	return cli.Count(n) + " " + noun
+	return ui.Count(n) + " " + noun
 }

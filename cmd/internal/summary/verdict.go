@@ -3,7 +3,7 @@ package summary
 import (
 	"fmt"
 
-	"github.com/rootsweep/rootsweep/cmd/internal/cli"
+	"github.com/rootsweep/rootsweep/internal/ui"
 	"github.com/rootsweep/rootsweep/store"
 )
 
@@ -19,16 +19,16 @@ func Passed(run store.Run) bool { return run.Complete && NewlyFailed(run) == 0 &
 
 // Verdict says in a phrase how a run went.
 func Verdict(run store.Run) string {
-	done, failed, rest := cli.Count(run.Done), cli.Count(run.Failed), ""
+	done, failed, rest := ui.Count(run.Done), ui.Count(run.Failed), ""
 	if run.Baseline != "" {
-		rest = fmt.Sprintf(" (%s known, %s new)", cli.Count(run.Known), cli.Count(NewlyFailed(run)))
+		rest = fmt.Sprintf(" (%s known, %s new)", ui.Count(run.Known), ui.Count(NewlyFailed(run)))
 	}
 	if run.Skipped > 0 {
-		rest += fmt.Sprintf(", %s skipped", cli.Count(run.Skipped))
+		rest += fmt.Sprintf(", %s skipped", ui.Count(run.Skipped))
 	}
 	switch {
 	case !run.Complete:
-		return fmt.Sprintf("INCOMPLETE, %s of %s cases done, %s failed%s", done, cli.Count(run.Total), failed, rest)
+		return fmt.Sprintf("INCOMPLETE, %s of %s cases done, %s failed%s", done, ui.Count(run.Total), failed, rest)
 	case AllSkipped(run):
 		return fmt.Sprintf("NOT TESTED, the solver skipped every one of %s", Plural(run.Done, "case"))
 	case !Passed(run):

@@ -1,8 +1,0 @@
-//go:build !unix
-
-package cli
-
-import "os"
-
-// inheritedStream returns nil: only Unix gives paths to a process's descriptors.
-func inheritedStream(os.FileInfo) *os.File { return nil }

@@ -1,0 +1,109 @@
+package compare
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/rootsweep/rootsweep/harness"
+)
+
+// Cost is the solver's work and time on some cases.
+type Cost struct{ Cases, Skipped, Evaluations, Nanos int64 }
+
+func (c *Cost) add(t harness.Timing) {
+	c.Cases += t.Cases
+	c.Skipped += t.Skipped
+	c.Evaluations += t.Evaluations
+	c.Nanos += t.TotalNanos
+}
+
+// TotalCost adds up timings.
+func TotalCost(timings []harness.Timing) Cost {
+	var total Cost
+	for _, t := range timings {
+		total.add(t)
+	}
+	return total
+}
+
+// MeanEvaluations returns the evaluations per case.
+func (c Cost) MeanEvaluations() float64 { return float64(c.Evaluations) / float64(max(c.Cases, 1)) }
+
+// MeanSeconds returns the time per case.
+func (c Cost) MeanSeconds() float64 { return float64(c.Nanos) / 1e9 / float64(max(c.Cases, 1)) }
+
+// CostChange is the cost in both runs of the cases of one degree or multiplicity.
+type CostChange struct {
+	Key  int
+	A, B Cost
+}
+
+// Work compares costs over the degrees that both runs have.
+type Work struct {
+	// Exact is true if the same cases were answered, so that a change in evaluations
+	// can only be the solver's.
+	Exact          bool
+	Total          CostChange
+	ByDegree       []CostChange
+	ByMultiplicity []CostChange // the largest of a case
+}
+
+func compareWork(a, b *harness.Tally, minDegree, maxDegree int) Work {
+	group := func(key func(harness.Timing) int) []CostChange {
+		groups := map[int]CostChange{}
+		for side, tally := range []*harness.Tally{a, b} {
+			for _, t := range tally.Timings {
+				if minDegree <= t.Degree && t.Degree <= maxDegree {
+					g := groups[key(t)]
+					g.Key = key(t)
+					[]*Cost{&g.A, &g.B}[side].add(t)
+					groups[g.Key] = g
+				}
+			}
+		}
+		return slices.SortedFunc(maps.Values(groups), func(x, y CostChange) int { return x.Key - y.Key })
+	}
+	work := Work{
+		ByDegree:       group(func(t harness.Timing) int { return t.Degree }),
+		ByMultiplicity: group(func(t harness.Timing) int { return t.MaxMultiplicity }),
+	}
+	if all := group(func(harness.Timing) int { return 0 }); len(all) > 0 {
+		work.Total = all[0]
+	}
+	return work
+}
+
+// Judged reports whether the work can be held to a threshold: the cases are the
+// same, and both solvers counted their evaluations.
+func (w Work) Judged() bool {
+	return w.Exact && w.Total.A.Evaluations > 0 && w.Total.B.Evaluations > 0
+}
+
+// LeastJudgedCases is the size below which a degree or multiplicity is not judged
+// on its own: any change to a solver moves the work of a few cases a lot.
+const LeastJudgedCases = 1000
+
+// Regressions names what needs over percent more evaluations in B than in A.
+func (w Work) Regressions(percent float64) []string {
+	if !w.Judged() {
+		return nil
+	}
+	var names []string
+	grew := func(c CostChange) bool {
+		return float64(c.B.Evaluations-c.A.Evaluations)*100 > percent*float64(c.A.Evaluations)
+	}
+	if grew(w.Total) {
+		names = append(names, "all cases")
+	}
+	check := func(name string, changes []CostChange) {
+		for _, c := range changes {
+			if c.A.Cases >= LeastJudgedCases && grew(c) {
+				names = append(names, fmt.Sprintf("%s %d", name, c.Key))
+			}
+		}
+	}
+	check("degree", w.ByDegree)
+	check("multiplicity", w.ByMultiplicity)
+	return names
+}
