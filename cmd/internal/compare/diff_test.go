@@ -69,7 +69,7 @@ func TestCompareSortsEveryCase(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			a, b := storetest.Settings(2, 5), storetest.Settings(2, 5)
 			change(&a, &b)
-			got, err := Compare(sweep(t, a, losesDoubles), sweep(t, b, storetest.Faulty), 1<<20)
+			got, err := Runs(sweep(t, a, losesDoubles), sweep(t, b, storetest.Faulty), 1<<20)
 			storetest.Must(t, err)
 			if (len(got.Caveats) == 0) != (a == b) {
 				t.Errorf("caveats: %q", got.Caveats)
