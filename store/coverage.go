@@ -129,15 +129,8 @@ func (c *Coverage) Contains(id int64) bool {
 	if c.chosen == nil {
 		return true
 	}
-	lo, hi := int64(0), c.chosen.Len()-1
-	for lo < hi {
-		if mid := lo + (hi-lo)/2; idAt(c.chosen, mid) < id {
-			lo = mid + 1
-		} else {
-			hi = mid
-		}
-	}
-	return idAt(c.chosen, lo) == id
+	position := sort.Search(int(c.chosen.Len()-1), func(i int) bool { return idAt(c.chosen, int64(i)) >= id })
+	return idAt(c.chosen, int64(position)) == id
 }
 
 func idAt(plan *family.Plan, position int64) int64 {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"strings"
-	"text/tabwriter"
 
 	"github.com/rootsweep/rootsweep/harness"
 	"github.com/rootsweep/rootsweep/internal/triage"
@@ -49,7 +48,7 @@ func (s shownCase) describePoints(points []complex128) string {
 		}
 		table += fmt.Sprintf("  %s\t%s%s\n", triage.ComplexDecimal(z), backward, faultMark(faults))
 	}
-	return aligned(table)
+	return ui.Aligned(table)
 }
 
 // describeEnclosures returns a table or, if that is too wide for the terminal, two lines for each.
@@ -66,18 +65,10 @@ func (s shownCase) describeEnclosures(enclosures []solver.Enclosure, columns int
 		list += fmt.Sprintf("  [%v, %v]%s\n      %s, %.2g wide; p(lo) %s, p(hi) %s, p' %s; holds %s\n",
 			e.Lo, e.Hi, faults, status, e.Hi-e.Lo, lo, hi, slope, cmp.Or(held, "no root"))
 	}
-	if table = aligned(table); columns > 0 && ui.Fold(table, columns) != table {
+	if table = ui.Aligned(table); columns > 0 && ui.Fold(table, columns) != table {
 		return list
 	}
 	return table
-}
-
-func aligned(table string) string {
-	var out strings.Builder
-	w := tabwriter.NewWriter(&out, 0, 0, 2, ' ', 0)
-	ui.Printf(w, "%s", table)
-	_ = w.Flush() // a Builder takes everything
-	return out.String()
 }
 
 // rootsIn lists the true roots in an enclosure.

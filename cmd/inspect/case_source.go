@@ -26,11 +26,7 @@ type caseSource struct {
 }
 
 func (s *caseSource) register(cmd *cobra.Command) {
-	var names []string
-	for _, name := range family.Names() {
-		names = append(names, name.String())
-	}
-	flags := cmd.Flags()
+	flags, names := cmd.Flags(), cli.FamilyNames()
 	flags.StringVar(&s.family, "family", family.Wilkinson.String(), "the case is from the family `NAME`: "+strings.Join(names, ", "))
 	flags.IntVarP(&s.m, "m", "m", 5, "in the family wilkinson, roots lie in -`M`..M")
 	flags.StringVar(&s.file, "cases", "", "the case is from `FILE`, as for sweep; - is standard input")

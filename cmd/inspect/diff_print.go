@@ -124,7 +124,7 @@ func (d shownDiff) printAccuracy(out io.Writer) {
 func printCostChanges(out io.Writer, name string, changes []compare.CostChange, total compare.CostChange) {
 	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', tabwriter.AlignRight)
 	ui.Printf(table, "\n%12s\tcases in B\tevaluations A\tB\tchange\ttime A\tB\tchange\t\n", name)
-	row := func(key string, a, b compare.Cost) {
+	row := func(key string, a, b summary.Cost) {
 		if a.Cases == 0 || b.Cases == 0 {
 			return
 		}

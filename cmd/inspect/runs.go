@@ -6,7 +6,6 @@ import (
 	"io"
 	"slices"
 	"strings"
-	"text/tabwriter"
 
 	"github.com/spf13/cobra"
 
@@ -127,18 +126,14 @@ func tabulateRuns(runs []store.Run, histories map[int64]*compare.History, column
 
 // alignColumns lays out rows of untrusted text as a table.
 func alignColumns(rows [][]string) string {
-	var text strings.Builder
-	table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
+	var table, trimmed strings.Builder
 	for _, row := range rows {
 		for _, cell := range row {
-			ui.Printf(table, "%s\t", ui.Safe(cell))
+			table.WriteString(ui.Safe(cell) + "\t")
 		}
-		ui.Printf(table, "\n")
+		table.WriteString("\n")
 	}
-	_ = table.Flush() // a strings.Builder does not fail
-
-	var trimmed strings.Builder
-	for line := range strings.Lines(text.String()) {
+	for line := range strings.Lines(ui.Aligned(table.String())) {
 		trimmed.WriteString(strings.TrimRight(line, " \n") + "\n")
 	}
 	return trimmed.String()

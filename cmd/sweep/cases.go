@@ -16,13 +16,6 @@ import (
 
 const allFamilies = "all"
 
-func familyNames() (names []string) {
-	for _, name := range family.Names() {
-		names = append(names, name.String())
-	}
-	return names
-}
-
 // parseFamilies reads names separated by commas. A repeated one counts once.
 func parseFamilies(list string) (names []family.Name, err error) {
 	for text := range strings.SplitSeq(list, ",") {

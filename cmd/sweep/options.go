@@ -45,7 +45,7 @@ type options struct {
 func (o *options) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	flags.StringArrayVar(&o.families, "family", nil, "make one run for each of these `NAMES`, or for all: "+strings.Join(familyNames(), ", ")+" (default: wilkinson)")
+	flags.StringArrayVar(&o.families, "family", nil, "make one run for each of these `NAMES`, or for all: "+strings.Join(cli.FamilyNames(), ", ")+" (default: wilkinson)")
 	flags.StringVar(&o.cases, "cases", "", "take your own polynomials from `FILE`, one on each line; - is standard input")
 	flags.BoolVar(&o.highestFirst, "highest-first", false, "lists of coefficients in --cases start with the leading one")
 	flags.Int64VarP(&o.m, "max-root", "m", 5, "in the family wilkinson, roots are the integers from -`M` to M")
@@ -75,7 +75,7 @@ func (o *options) register(cmd *cobra.Command) {
 	for kind := range harness.NumKinds {
 		kinds = append(kinds, kind.String())
 	}
-	cli.Complete(cmd, "family", append(familyNames(), allFamilies)...)
+	cli.Complete(cmd, "family", append(cli.FamilyNames(), allFamilies)...)
 	cli.Complete(cmd, "allow", kinds...)
 	cli.Complete(cmd, "eval", "horner", "taylor", "precise")
 	cli.Complete(cmd, "backend", "auto", "avx512", "avx2", "arm64", "go")

@@ -5,6 +5,7 @@ import (
 	"io"
 	"os"
 	"strings"
+	"text/tabwriter"
 
 	"github.com/rivo/uniseg"
 	"golang.org/x/term"
@@ -81,4 +82,13 @@ func Fold(text string, columns int) string {
 		}
 	}
 	return folded.String()
+}
+
+// Aligned turns the tabs of a table into spaces that line up its columns.
+func Aligned(table string) string {
+	var out strings.Builder
+	w := tabwriter.NewWriter(&out, 0, 0, 2, ' ', 0)
+	Printf(w, "%s", table)
+	_ = w.Flush() // a Builder takes everything
+	return out.String()
 }

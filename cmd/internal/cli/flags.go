@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/harness"
 	"github.com/rootsweep/rootsweep/internal/input"
 	"github.com/rootsweep/rootsweep/internal/runname"
@@ -140,4 +141,12 @@ func OrderOf(flags *pflag.FlagSet) input.Order {
 		return input.ConstantFirst
 	}
 	return input.Unstated
+}
+
+// FamilyNames returns what --family takes.
+func FamilyNames() (names []string) {
+	for _, name := range family.Names() {
+		names = append(names, name.String())
+	}
+	return names
 }

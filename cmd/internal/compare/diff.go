@@ -197,11 +197,7 @@ func (d *Diff) findNewlySkipped(a, b Side, inA func(int64) bool, keep int) error
 			return err
 		}
 		if !skippedA.has(id) && inA(id) {
-			change := Change{ID: id}
-			if failedA.has(id) {
-				change.A = failedA.head.Kinds
-			}
-			d.NewlySkipped.add(change, keep)
+			d.NewlySkipped.add(Change{ID: id, A: failedA.take(id)}, keep)
 		}
 	}
 	return cmp.Or(skippedA.err, failedA.err)

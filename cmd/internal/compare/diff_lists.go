@@ -1,9 +1,10 @@
 package compare
 
 import (
+	"cmp"
 	"iter"
-	"math"
 
+	"github.com/rootsweep/rootsweep/harness"
 	"github.com/rootsweep/rootsweep/store"
 )
 
@@ -36,6 +37,25 @@ func (s *seeker) has(id int64) bool {
 	return s.more && s.head.ID == id
 }
 
+// take returns the kinds of a case, which are none if the list lacks it, and goes past it.
+func (s *seeker) take(id int64) (kinds harness.KindSet) {
+	if s.has(id) {
+		kinds = s.head.Kinds
+		s.advance()
+	}
+	return kinds
+}
+
+// lowestHead returns the next id of any of the lists.
+func lowestHead(lists ...*seeker) (id int64, more bool) {
+	for _, list := range lists {
+		if list.more && (!more || list.head.ID < id) {
+			id, more = list.head.ID, true
+		}
+	}
+	return id, more
+}
+
 func skippedCases(side Side) iter.Seq2[store.FailedCase, error] {
 	return func(yield func(store.FailedCase, error) bool) {
 		for id, err := range side.DB.SkippedCases(side.Run) {
@@ -48,28 +68,11 @@ func skippedCases(side Side) iter.Seq2[store.FailedCase, error] {
 
 // mergeFailures visits the cases of two rising lists in order.
 func mergeFailures(listA, listB iter.Seq2[store.FailedCase, error], visit func(Change)) error {
-	a := newSeeker(listA)
+	a, b := newSeeker(listA), newSeeker(listB)
 	defer a.stop()
-	// drain visits the cases of A up to and including id.
-	drain := func(id int64) {
-		for ; a.more && a.head.ID <= id; a.advance() {
-			visit(Change{ID: a.head.ID, A: a.head.Kinds})
-		}
+	defer b.stop()
+	for id, more := lowestHead(a, b); more && a.err == nil && b.err == nil; id, more = lowestHead(a, b) {
+		visit(Change{id, a.take(id), b.take(id)})
 	}
-	for b, err := range listB {
-		if err != nil {
-			return err
-		}
-		if drain(b.ID - 1); a.err != nil {
-			return a.err
-		}
-		change := Change{ID: b.ID, B: b.Kinds}
-		if a.has(b.ID) {
-			change.A = a.head.Kinds
-			a.advance()
-		}
-		visit(change)
-	}
-	drain(math.MaxInt64)
-	return a.err
+	return cmp.Or(a.err, b.err)
 }

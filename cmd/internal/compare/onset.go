@@ -2,7 +2,6 @@ package compare
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -70,24 +69,18 @@ func follow(db *store.DB, series []store.Run, histories map[int64]*History) erro
 		defer lists[i].stop()
 	}
 	for read := 0; read < mostFollowed; {
-		id, more := int64(math.MaxInt64), false
-		for _, list := range lists {
-			if list.more {
-				id, more = min(id, list.head.ID), true
-			}
-		}
+		id, more := lowestHead(lists...)
 		if !more {
 			break
 		}
 		var before harness.KindSet
 		var onset *store.Run
 		for i, list := range lists {
-			var kinds harness.KindSet
-			if list.has(id) {
-				kinds = list.head.Kinds &^ series[i].Settings.Allow
-				list.advance()
+			kinds := list.take(id)
+			if kinds != 0 {
 				read++
 			}
+			kinds &^= series[i].Settings.Allow
 			if kinds&^before != 0 {
 				onset = &series[i]
 			}

@@ -5,38 +5,14 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/rootsweep/rootsweep/cmd/internal/summary"
 	"github.com/rootsweep/rootsweep/harness"
 )
-
-// Cost is the solver's work and time on some cases.
-type Cost struct{ Cases, Skipped, Evaluations, Nanos int64 }
-
-func (c *Cost) add(t harness.Timing) {
-	c.Cases += t.Cases
-	c.Skipped += t.Skipped
-	c.Evaluations += t.Evaluations
-	c.Nanos += t.TotalNanos
-}
-
-// TotalCost adds up timings.
-func TotalCost(timings []harness.Timing) Cost {
-	var total Cost
-	for _, t := range timings {
-		total.add(t)
-	}
-	return total
-}
-
-// MeanEvaluations returns the evaluations per case.
-func (c Cost) MeanEvaluations() float64 { return float64(c.Evaluations) / float64(max(c.Cases, 1)) }
-
-// MeanSeconds returns the time per case.
-func (c Cost) MeanSeconds() float64 { return float64(c.Nanos) / 1e9 / float64(max(c.Cases, 1)) }
 
 // CostChange is the cost in both runs of the cases of one degree or multiplicity.
 type CostChange struct {
 	Key  int
-	A, B Cost
+	A, B summary.Cost
 }
 
 // Work compares costs over the degrees that both runs have.
@@ -57,7 +33,7 @@ func compareWork(a, b *harness.Tally, minDegree, maxDegree int) Work {
 				if minDegree <= t.Degree && t.Degree <= maxDegree {
 					g := groups[key(t)]
 					g.Key = key(t)
-					[]*Cost{&g.A, &g.B}[side].add(t)
+					[]*summary.Cost{&g.A, &g.B}[side].Add(t)
 					groups[g.Key] = g
 				}
 			}

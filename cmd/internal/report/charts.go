@@ -69,22 +69,15 @@ func shareChart(axis string, groups []group, kinds []kindCount) template.HTML {
 
 func percentileChart(degrees []int, rows []summary.Percentiles) template.HTML {
 	p := newChart("degree", degrees[0], degrees[len(degrees)-1])
-	var legend []rootplot.Key
-	for _, series := range []struct {
-		name   string
-		colour color.Color
-		of     func(summary.Percentiles) int64
-	}{
-		{"median", rootplot.Blue, func(p summary.Percentiles) int64 { return p.Median }},
-		{"90%", kindColours[harness.GaveUp], func(p summary.Percentiles) int64 { return p.P90 }},
-		{"99%", kindColours[harness.Loose], func(p summary.Percentiles) int64 { return p.P99 }},
-		{"99.9%", rootplot.Red, func(p summary.Percentiles) int64 { return p.P999 }},
-	} {
-		points := make(plotter.XYs, len(rows))
-		for i, row := range rows {
-			points[i] = plotter.XY{X: float64(degrees[i]), Y: math.Log10(float64(max(series.of(row), 1)))}
+	curves := make([]plotter.XYs, 4)
+	for i, row := range rows {
+		for k, nanos := range [...]int64{row.Median, row.P90, row.P99, row.P999} {
+			curves[k] = append(curves[k], plotter.XY{X: float64(degrees[i]), Y: math.Log10(float64(max(nanos, 1)))})
 		}
-		legend = append(legend, rootplot.Key{Name: series.name, Sample: addCurve(p, points, series.colour)})
+	}
+	legend := []rootplot.Key{
+		addCurve(p, "median", curves[0], rootplot.Blue), addCurve(p, "90%", curves[1], kindColours[harness.GaveUp]),
+		addCurve(p, "99%", curves[2], kindColours[harness.Loose]), addCurve(p, "99.9%", curves[3], rootplot.Red),
 	}
 	p.Y.Min, p.Y.Max = math.Floor(p.Y.Min), math.Floor(p.Y.Max)+1
 	var ticks plot.ConstantTicks
@@ -103,21 +96,14 @@ func accuracyChart(rows []summary.Accuracy, allowed float64) template.HTML {
 	limit := &plotter.Line{XYs: plotter.XYs{{X: p.X.Min, Y: height(allowed)}, {X: p.X.Max, Y: height(allowed)}}, LineStyle: rootplot.Stroke(rootplot.Ink, 0.8)}
 	limit.Dashes = []vg.Length{3, 2}
 	p.Add(limit)
-	var legend []rootplot.Key
-	for _, series := range []struct {
-		name   string
-		colour color.Color
-		of     func(summary.Accuracy) float64
-	}{
-		{"largest", rootplot.Red, func(q summary.Accuracy) float64 { return q.Max }},
-		{"99%", kindColours[harness.Loose], func(q summary.Accuracy) float64 { return q.P99 }},
-		{"median", rootplot.Blue, func(q summary.Accuracy) float64 { return q.Median }},
-	} {
-		points := make(plotter.XYs, len(rows))
-		for i, row := range rows {
-			points[i] = plotter.XY{X: float64(row.Degree), Y: height(series.of(row))}
+	curves := make([]plotter.XYs, 3)
+	for _, row := range rows {
+		for k, ulps := range [...]float64{row.Max, row.P99, row.Median} {
+			curves[k] = append(curves[k], plotter.XY{X: float64(row.Degree), Y: height(ulps)})
 		}
-		legend = append(legend, rootplot.Key{Name: series.name, Sample: addCurve(p, points, series.colour)})
+	}
+	legend := []rootplot.Key{
+		addCurve(p, "largest", curves[0], rootplot.Red), addCurve(p, "99%", curves[1], kindColours[harness.Loose]), addCurve(p, "median", curves[2], rootplot.Blue),
 	}
 	p.Y.Label.Text, p.Y.Min, p.Y.Max = "ulps", height(floor), math.Floor(p.Y.Max)+1
 	ticks := plot.ConstantTicks{{Value: p.Y.Min, Label: fmt.Sprint("≤", floor)}}
@@ -141,7 +127,7 @@ func trendChart(runs []trendRun, m measure) template.HTML {
 			others = append(others, point)
 		}
 	}
-	legend := []rootplot.Key{{Name: "these settings", Sample: addCurve(p, alike, rootplot.Blue)}}
+	legend := []rootplot.Key{addCurve(p, "these settings", alike, rootplot.Blue)}
 	if len(others) > 0 {
 		rings := &plotter.Scatter{XYs: others, GlyphStyle: draw.GlyphStyle{Color: rootplot.Muted, Radius: 2.5, Shape: draw.RingGlyph{}}}
 		p.Add(rings)
@@ -166,10 +152,10 @@ func newChart(axis string, first, last int) *plot.Plot {
 	return p
 }
 
-func addCurve(p *plot.Plot, points plotter.XYs, colour color.Color) plot.Thumbnailer {
+func addCurve(p *plot.Plot, name string, points plotter.XYs, colour color.Color) rootplot.Key {
 	dots := &plotter.Scatter{XYs: points, GlyphStyle: draw.GlyphStyle{Color: colour, Radius: 2.2, Shape: draw.CircleGlyph{}}}
 	p.Add(&plotter.Line{XYs: points, LineStyle: rootplot.Stroke(colour, 1.3)}, dots)
-	return dots
+	return rootplot.Key{Name: name, Sample: dots}
 }
 
 // fromZero makes the y axis run from 0 to a round number above the data.

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/rootsweep/rootsweep/cmd/internal/compare"
 	"github.com/rootsweep/rootsweep/cmd/internal/summary"
 	"github.com/rootsweep/rootsweep/harness"
 	"github.com/rootsweep/rootsweep/store"
@@ -15,7 +14,7 @@ type familyRow struct {
 	Run      store.Run
 	Kinds    []kindCount
 	Accuracy *summary.Accuracy // nil if no answer had a point
-	Cost     compare.Cost
+	Cost     summary.Cost
 	Linked   bool // the page shows the run in full
 }
 
@@ -30,7 +29,7 @@ func (p *Page) readFamilies(db *store.DB) error {
 		if err != nil {
 			return err
 		}
-		row := familyRow{Run: run, Accuracy: summary.AccuracyOf(tally.Accuracy), Cost: compare.TotalCost(tally.Timings)}
+		row := familyRow{Run: run, Accuracy: summary.AccuracyOf(tally.Accuracy), Cost: summary.TotalCost(tally.Timings)}
 		row.Linked = run.Settings.Tol == p.Run.Settings.Tol || !summary.Passed(run)
 		for kind := range harness.NumKinds {
 			if n := tally.Count(kind); n > 0 {

@@ -1,7 +1,6 @@
 package report
 
 import (
-	"github.com/rootsweep/rootsweep/cmd/internal/compare"
 	"github.com/rootsweep/rootsweep/cmd/internal/summary"
 	"github.com/rootsweep/rootsweep/store"
 )
@@ -10,7 +9,7 @@ import (
 type runReport struct {
 	Run           store.Run
 	Progress, Age string // empty unless the run is unfinished, or was resumed
-	Cost          compare.Cost
+	Cost          summary.Cost
 	Failures      failures
 	Samples       []sample
 	Accuracy      *accuracy // nil if no answer had a point
@@ -35,7 +34,7 @@ func readRun(db *store.DB, run store.Run) (*runReport, error) {
 		return nil, err
 	}
 	r := &runReport{
-		Run: run, Cost: compare.TotalCost(tally.Timings), Skips: skipRows(tally.Timings),
+		Run: run, Cost: summary.TotalCost(tally.Timings), Skips: skipRows(tally.Timings),
 		Heat: timeHeatMap(tally.Timings), Times: newTimes(tally), Progress: outcomes[0].Progress(), Age: outcomes[0].Age(),
 	}
 	r.Accuracy = newAccuracy(tally.Accuracy, run.Settings.Rules().Ulps)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/rootsweep/rootsweep/cmd/internal/compare"
+	"github.com/rootsweep/rootsweep/cmd/internal/summary"
 	"github.com/rootsweep/rootsweep/internal/ui"
 	"github.com/rootsweep/rootsweep/store"
 )
@@ -21,7 +22,7 @@ type trend struct {
 
 type trendRun struct {
 	store.Run
-	Cost compare.Cost
+	Cost summary.Cost
 	// Differences are from the reported run's settings. Another seed is none,
 	// because it draws from the same cases.
 	Differences []string
@@ -50,7 +51,7 @@ func readTrend(db *store.DB, reported store.Run) (trend, error) {
 		}
 		settings := run.Settings
 		settings.Seed = reported.Settings.Seed
-		t.Runs = append(t.Runs, trendRun{Run: run, Cost: compare.TotalCost(tally.Timings), Differences: settings.Differences(reported.Settings)})
+		t.Runs = append(t.Runs, trendRun{Run: run, Cost: summary.TotalCost(tally.Timings), Differences: settings.Differences(reported.Settings)})
 		shown = append(shown, run)
 	}
 	histories, err := compare.Histories(db, shown...)

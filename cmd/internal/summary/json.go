@@ -126,7 +126,7 @@ func (o Outcome) JSON() JSON {
 		Forms: run.Forms.String(), Degrees: o.progress(), Resumed: run.Resumed, Repeated: o.Repeated, Digest: run.Digest.String(),
 		Quality:     Quality{q.Roots, q.Enclosures, q.Spurious, q.Merged, q.WideSimple, run.MeanWidth(), q.Points, q.Dropped, nil, nil, nil},
 		Accuracy:    AccuracyOf(tally.Accuracy),
-		Evaluations: totalTiming(tally).Evaluations, RoundingRepairs: run.RoundingRepairs, SolveNanos: PercentilesOf(tally),
+		Evaluations: TotalCost(tally.Timings).Evaluations, RoundingRepairs: run.RoundingRepairs, SolveNanos: PercentilesOf(tally),
 		CPUSeconds: millis(run.CPUSeconds), WallSeconds: millis(run.WallSeconds),
 
 		Build: origin.Build, Commit: origin.Commit, SolverVersion: origin.SolverVersion, SolverHash: origin.SolverHash,

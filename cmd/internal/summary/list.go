@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"text/tabwriter"
 
 	"github.com/rootsweep/rootsweep/internal/ui"
 	"github.com/rootsweep/rootsweep/store"
@@ -78,26 +77,21 @@ func ListVerdict(list []store.Run) string {
 
 // Overview gives the verdict of each run of a list on a line of its own, and last that of the list.
 func Overview(list []store.Run) string {
-	var text strings.Builder
-	table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
+	text := "\nAll tolerances:\n"
 	if list[0].FamilyList != "" {
-		ui.Printf(table, "\nAll families:\n")
-	} else {
-		ui.Printf(table, "\nAll tolerances:\n")
+		text = "\nAll families:\n"
 	}
 	for _, run := range list {
-		ui.Printf(table, "  run %d\t%v\t", run.ID, run.Settings.Family)
+		text += fmt.Sprintf("  run %d\t%v\t", run.ID, run.Settings.Family)
 		if run.TolList != "" {
-			ui.Printf(table, "tol %v\t", run.Settings.Tol.X)
+			text += fmt.Sprintf("tol %v\t", run.Settings.Tol.X)
 		}
-		ui.Printf(table, "%s\n", Verdict(run))
+		text += Verdict(run) + "\n"
 	}
-	_ = table.Flush() // a Builder takes everything
 	if absent := NotBegun(list); len(absent) > 0 {
-		fmt.Fprintf(&text, "  %s not begun\n", Plural(int64(len(absent)), "run"))
+		text += fmt.Sprintf("  %s not begun\n", Plural(int64(len(absent)), "run"))
 	}
-	fmt.Fprintf(&text, "The list: %s\n", ListVerdict(list))
-	return text.String()
+	return ui.Aligned(text) + fmt.Sprintf("The list: %s\n", ListVerdict(list))
 }
 
 // ByFamily divides the runs of a list by their families, which follow one another.

@@ -171,7 +171,7 @@ func describeQuality(run store.Run) (lines []string) {
 }
 
 func describeWork(tally *harness.Tally) string {
-	evaluations := totalTiming(tally).Evaluations
+	evaluations := TotalCost(tally.Timings).Evaluations
 	if evaluations == 0 {
 		return "" // the solver does not tell
 	}
