@@ -92,16 +92,15 @@ func Lookup(m int, id int64) (Case, error) {
 	if err != nil {
 		return Case{}, err
 	}
-	product := id / variants
 	var b block
 	for b = range blocks(m, degree) {
-		if product < b.first+b.size {
+		if id/variants < b.first+b.size {
 			break
 		}
 	}
-	roots := make([]int, degree)
-	b.fillRoots(roots, m, product)
-	return expand(m, id, roots), nil
+	var c Case
+	(&Family{m: m, blocks: []block{b}}).Assembler().Assemble(&c, id)
+	return c, nil
 }
 
 // fillRoots turns as many zeros as the block's degree into the roots of one of its
@@ -150,7 +149,7 @@ func Compose(m int, roots []Root, v Variant) (Case, error) {
 		}
 	}
 	product := b.first + rank(left)*b.rights + rank(right)
-	return expand(m, product*variants+v.number(), all), nil
+	return Lookup(m, product*variants+v.number())
 }
 
 // rank returns the table's number for the polynomial with these rising roots.
@@ -172,26 +171,4 @@ func unrank(roots []int, m int, n int64) {
 	if len(roots) > 0 {
 		roots[0] = int(n) + 1
 	}
-}
-
-// expand multiplies out the factors for roots that are sorted and repeated by multiplicity.
-func expand(m int, id int64, roots []int) Case {
-	c := Case{Coef: make([]float64, len(roots)+1)}
-	c.setID(m, id)
-	coef := make([]int64, len(roots)+1)
-	coef[0] = 1 - 2*bit(c.Negative)
-	for n, r := range roots {
-		for k := n + 1; k > 0; k-- {
-			coef[k] = coef[k-1] - int64(r)*coef[k]
-		}
-		coef[0] *= -int64(r)
-		if n == 0 || r != roots[n-1] {
-			c.Roots = append(c.Roots, Root{At: r})
-		}
-		c.Roots[len(c.Roots)-1].Multiplicity++
-	}
-	for k, v := range coef {
-		c.Coef[k] = float64(v)
-	}
-	return c
 }

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/rootsweep/rootsweep/internal/count"
 	"github.com/rootsweep/rootsweep/internal/floatpoly"
 )
 
@@ -93,11 +94,7 @@ func expanded(coef []float64) string {
 		}
 		var parts []string
 		if size := math.Abs(c); size != 1 || k == 0 {
-			format := byte('g')
-			if size == math.Trunc(size) && size < 1<<53 {
-				format = 'f'
-			}
-			parts = append(parts, strconv.FormatFloat(size, format, -1, 64))
+			parts = append(parts, count.Float(size))
 		}
 		if k > 0 {
 			parts = append(parts, strings.TrimSuffix("x^"+strconv.Itoa(k), "^1"))

@@ -2,9 +2,9 @@ package judge
 
 import (
 	"fmt"
-	"math"
 
 	"github.com/rootsweep/rootsweep/family"
+	"github.com/rootsweep/rootsweep/internal/count"
 	"github.com/rootsweep/rootsweep/solution"
 )
 
@@ -20,12 +20,9 @@ func describePoint(z complex128) string {
 }
 
 func describeRoot(r family.RealRoot) string {
-	place := fmt.Sprint(r.Lo)
-	switch {
-	case r.Lo != r.Hi:
+	place := count.Float(r.Lo)
+	if r.Lo != r.Hi {
 		place = fmt.Sprintf("between %v and %v", r.Lo, r.Hi)
-	case r.Lo == math.Trunc(r.Lo) && math.Abs(r.Lo) < 1<<53:
-		place = fmt.Sprintf("%.0f", r.Lo)
 	}
 	return fmt.Sprintf("the root %s, of multiplicity %d", place, r.Multiplicity)
 }

@@ -60,7 +60,8 @@ func (m *shardMerge) merge(cmd *cobra.Command, output string, inputs []string) e
 	}
 	var jobs [][]store.Part
 	for _, path := range inputs {
-		db, run, err := runname.Name{Path: path, Run: m.run}.Open(nil)
+		name := runname.Name{Path: path, Run: m.run}
+		db, run, err := name.Open(nil)
 		if errors.Is(err, store.ErrNoRuns) { // its task was killed as it started
 			m.notify(err.Error())
 			continue
@@ -69,9 +70,13 @@ func (m *shardMerge) merge(cmd *cobra.Command, output string, inputs []string) e
 			return err
 		}
 		defer db.Close()
-		job, err := m.partsOf(db, run)
+		runs, err := name.WithList(db, run, false)
 		if err != nil {
 			return err
+		}
+		var job []store.Part
+		for _, run := range runs {
+			job = append(job, store.Part{DB: db, Run: run})
 		}
 		db.Park()
 		jobs = append(jobs, job)
@@ -141,18 +146,6 @@ func (m *shardMerge) setBaselines(list []*store.Shards, output string) error {
 		list[i].Baseline = b
 	}
 	return err
-}
-
-// partsOf returns the runs to merge from one input: the one that was asked for, or else all of the latest's list.
-func (m *shardMerge) partsOf(db *store.DB, named store.Run) ([]store.Part, error) {
-	runs, err := db.Runs()
-	var parts []store.Part
-	for _, run := range runs {
-		if run.ID == named.ID || m.run == runname.Latest && run.FirstRun == named.FirstRun {
-			parts = append(parts, store.Part{DB: db, Run: run})
-		}
-	}
-	return parts, err
 }
 
 // verdict judges all the runs. Of a list it also says so, since the last summary may be of one that passed.

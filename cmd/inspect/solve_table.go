@@ -3,7 +3,6 @@ package main
 import (
 	"strconv"
 	"strings"
-	"text/tabwriter"
 
 	"github.com/rootsweep/rootsweep/cmd/internal/summary"
 	"github.com/rootsweep/rootsweep/internal/ui"
@@ -18,8 +17,7 @@ func rootTable(result solver.Result) string {
 	if len(result.Roots) == 0 {
 		return "No roots: proved for the whole domain.\n"
 	}
-	var out strings.Builder
-	table := tabwriter.NewWriter(&out, 0, 0, 2, ' ', 0)
+	table := new(strings.Builder)
 	ui.Printf(table, "  root\tenclosure\tstatus\n")
 	for i, e := range result.Roots {
 		// The last row of a table that is cut short stands for all the rest.
@@ -37,8 +35,7 @@ func rootTable(result solver.Result) string {
 		}
 		ui.Printf(table, "  %s\t%s\t%s\n", root, x, statusInWords(e))
 	}
-	_ = table.Flush() // a strings.Builder cannot fail
-	return out.String() + rootSummary(result)
+	return ui.Aligned(table.String()) + rootSummary(result)
 }
 
 func statusInWords(e solver.Enclosure) string {

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"text/tabwriter"
 
 	"github.com/rootsweep/rootsweep/cmd/internal/summary"
 	"github.com/rootsweep/rootsweep/internal/ui"
@@ -37,8 +36,7 @@ func exactTable(roots []expr.ExactRoot) string {
 	if len(roots) > maxRootRows {
 		roots, rest = roots[:maxRootRows-1], roots[maxRootRows-1:]
 	}
-	var out strings.Builder
-	table := tabwriter.NewWriter(&out, 0, 0, 2, ' ', 0)
+	table := new(strings.Builder)
 	long := slices.ContainsFunc(roots, func(r expr.ExactRoot) bool { return max(len(r.Lo), len(r.Hi)) > longestCell })
 	if !long {
 		ui.Printf(table, "  root\tenclosure\tstatus\n")
@@ -66,8 +64,7 @@ func exactTable(roots []expr.ExactRoot) string {
 	if rest != nil {
 		ui.Printf(table, "  ...\t[%s, %s]\t%s more roots: --json lists them\n", rest[0].Lo, rest[len(rest)-1].Hi, ui.Count(len(rest)))
 	}
-	_ = table.Flush() // a strings.Builder cannot fail
-	return out.String()
+	return ui.Aligned(table.String())
 }
 
 // fractionInWords returns a rational root, and otherwise "". It prefers 1e-300 to a fraction with 300 zeros.

@@ -102,7 +102,7 @@ func suiteOf(db *store.DB, run store.Run) (junitSuite, error) {
 	case err != nil, isAnother:
 		return verdictSuite(run), nil
 	}
-	return newSuite(db, run.ID)
+	return newSuite(db, stored)
 }
 
 func verdictSuite(run store.Run) junitSuite {

@@ -23,11 +23,7 @@ func emptySuite(run store.Run) junitSuite {
 	return junitSuite{Name: name, Time: fmt.Sprintf("%.3f", run.WallSeconds), Timestamp: run.Started.UTC().Format("2006-01-02T15:04:05")}
 }
 
-func newSuite(db *store.DB, id int64) (junitSuite, error) {
-	run, err := db.Run(id)
-	if err != nil {
-		return junitSuite{}, err
-	}
+func newSuite(db *store.DB, run store.Run) (junitSuite, error) {
 	stored, err := summary.Read(db, run)
 	if err != nil {
 		return junitSuite{}, err

@@ -1,6 +1,10 @@
 package count
 
-import "fmt"
+import (
+	"fmt"
+	"math"
+	"strconv"
+)
 
 // Text writes n with commas between groups of digits.
 func Text[T ~int | ~int64 | ~uint64](n T) string {
@@ -9,4 +13,12 @@ func Text[T ~int | ~int64 | ~uint64](n T) string {
 		text = text[:i] + "," + text[i:]
 	}
 	return text
+}
+
+// Float writes the shortest decimal that reads back as x. A whole number below 2^53 has no exponent.
+func Float(x float64) string {
+	if x == math.Trunc(x) && math.Abs(x) < 1<<53 {
+		return strconv.FormatFloat(x, 'f', -1, 64)
+	}
+	return fmt.Sprint(x)
 }
