@@ -29,7 +29,7 @@ type Outcome struct {
 	RoundingRepaired bool // the solver left the rounding mode changed
 
 	Form       judge.Form
-	Points     []complex128 // in place of Result.Roots, unless Form is judge.Enclosures
+	Points     []complex128 // in place of Result.Roots, if the Form is one of points
 	Skipped    bool         // the solver said that the case is not its job
 	Unanswered bool         // there is no answer to judge, as after a crash, and so Form means nothing
 }

@@ -36,7 +36,7 @@ type Failure struct {
 	Enclosures      []solver.Enclosure
 	TotalEnclosures int
 	Nanos           int64
-	// Points take the place of Enclosures, unless Form is judge.Enclosures.
+	// Points take the place of Enclosures, if the Form is one of points.
 	// TotalEnclosures then counts the points.
 	Form   judge.Form
 	Points []complex128
