@@ -139,7 +139,11 @@ func describeKind(run store.Run, tally *harness.Tally, kind harness.Kind) string
 // Counts reports whether any of the run's answers is of a form that has the named quality count.
 func Counts(run store.Run, name string) bool {
 	return name == "roots" || name == "points" && run.Quality.Points > 0 || // a run of an older format may not know their form
-		slices.ContainsFunc(judge.Forms(), func(f judge.Form) bool { return run.Forms.Has(f) && slices.Contains(f.Traits().Counts, name) })
+		hasForm(run, func(form *judge.Traits) bool { return slices.Contains(form.Counts, name) })
+}
+
+func hasForm(run store.Run, is func(*judge.Traits) bool) bool {
+	return slices.ContainsFunc(judge.Forms(), func(f judge.Form) bool { return run.Forms.Has(f) && is(f.Traits()) })
 }
 
 // describeQuality gives the counts that the forms of the run's answers have.
@@ -155,7 +159,7 @@ func describeQuality(run store.Run) (lines []string) {
 	}
 	if Counts(run, "points") {
 		noun := "point"
-		if !Counts(run, "dropped") && !run.OldCounts {
+		if !run.OldCounts && !hasForm(run, func(form *judge.Traits) bool { return form.Points && !form.Complex }) {
 			noun = "complex point"
 		}
 		add("%s; the domains hold %s", Plural(q.Points, noun), Plural(q.Roots, "distinct real root"))
