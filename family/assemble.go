@@ -48,6 +48,8 @@ type Assembler struct {
 	product int64
 	monic   [maxCoef + 1]float64 // one to spare, for a last carry of 0
 	roots   []Root
+
+	fetched float64 // is only written, so that loads start early
 }
 
 // Assembler returns a new assembler.
@@ -85,6 +87,7 @@ func (a *Assembler) multiply(product int64) {
 	i, j := int((product-b.first)/b.rights), int((product-b.first)%b.rights)
 	// In a sample these miss the cache. Asked for together, they wait together.
 	q1, q2 := f.table.Coef(b.left, i), f.table.Coef(b.right, j)
+	a.fetched = q1[0] + q1[b.left] + q2[0] + q2[b.right]
 	factors1, factors2 := f.table.Factors(b.left, i), f.table.Factors(b.right, j)
 
 	roots := a.roots[:0]

@@ -23,7 +23,12 @@ func (b Builtin) New() (SolveFunc, error) {
 	if err != nil {
 		return nil, err
 	}
-	return func(p Problem) (solver.Result, error) { return s.solve(&p) }, nil
+	var a judge.Answer
+	return func(p Problem) (solver.Result, error) {
+		a.Result = solver.Result{Roots: a.Roots[:0]}
+		err := s.solve(&p, &a)
+		return a.Result, err
+	}, nil
 }
 
 // prepare does not go through New, which would copy each problem and result twice more.
@@ -34,11 +39,7 @@ func (b Builtin) prepare(tol Tolerances) (opener, error) {
 	}
 	return prepareLocal(true, tol, func() (localSolver, error) {
 		s, err := b.start()
-		return func(p *Problem, a *judge.Answer) error {
-			result, err := s.solve(p)
-			addResult(a, &result)
-			return err
-		}, err
+		return s.solve, err
 	})
 }
 
@@ -54,9 +55,11 @@ func (b Builtin) start() (*builtinSolver, error) {
 	return &builtinSolver{Builtin: b, evaluator: evaluator}, err
 }
 
-func (s *builtinSolver) solve(p *Problem) (solver.Result, error) {
+func (s *builtinSolver) solve(p *Problem, a *judge.Answer) error {
 	if err := s.evaluator.Set(p.Coef); err != nil {
-		return solver.Result{}, err
+		return err
 	}
-	return s.solver.Solve(s.evaluator, p.Lo, p.Hi, solver.Settings{TolX: p.Tol.X, TolW: p.Tol.W, TolC: p.Tol.C, GrowTolW: s.GrowTolW, Trace: s.Trace})
+	result, err := s.solver.Solve(s.evaluator, p.Lo, p.Hi, solver.Settings{TolX: p.Tol.X, TolW: p.Tol.W, TolC: p.Tol.C, GrowTolW: s.GrowTolW, Trace: s.Trace})
+	addResult(a, &result)
+	return err
 }

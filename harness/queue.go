@@ -17,7 +17,7 @@ const (
 	maxClaim = 1 << 17
 	// claimGrowth limits a claim by the last one, since the first cases say little about the rest.
 	// Each degree starts from one case, and each claim wakes threads, so a short run needs it large.
-	claimGrowth = 8
+	claimGrowth = 32
 )
 
 // queue hands out the positions that are still to do. It takes the degrees in turn,

@@ -100,13 +100,17 @@ func (r *recorder) record(e *examiner, c *family.Case, a *answer, failed bool) {
 
 	counts, multiplicity := r.countsOf(c.Degree()), c.MaxMultiplicity()
 	counts.cases++
-	timing := Timing{Cases: 1, TotalNanos: nanos, MaxNanos: nanos, Evaluations: evaluations, MaxEvaluations: evaluations, HardestID: c.ID}
+	timing := &counts.timings[multiplicity]
+	timing.noteWork(evaluations, c.ID)
+	timing.Cases++
+	timing.TotalNanos += nanos
+	timing.MaxNanos = max(timing.MaxNanos, nanos)
+	timing.Evaluations += evaluations
 	if a.skipped {
-		timing.Skipped = 1
+		timing.Skipped++
 		t.Skipped++
 		r.report.SkippedIDs = append(r.report.SkippedIDs, c.ID)
 	}
-	counts.timings[multiplicity].add(&timing)
 	if e.quality.Points > 0 {
 		if counts.accuracy == nil {
 			counts.accuracy = make([]Accuracy, accuracyBuckets)

@@ -141,10 +141,14 @@ func (t *Tally) Add(o *Tally) {
 	}
 }
 
-func (t *Timing) add(o *Timing) {
-	if t.Cases == 0 || o.MaxEvaluations > t.MaxEvaluations || o.MaxEvaluations == t.MaxEvaluations && o.HardestID < t.HardestID {
-		t.MaxEvaluations, t.HardestID = o.MaxEvaluations, o.HardestID
+func (t *Timing) noteWork(evaluations, id int64) {
+	if t.Cases == 0 || evaluations > t.MaxEvaluations || evaluations == t.MaxEvaluations && id < t.HardestID {
+		t.MaxEvaluations, t.HardestID = evaluations, id
 	}
+}
+
+func (t *Timing) add(o *Timing) {
+	t.noteWork(o.MaxEvaluations, o.HardestID)
 	t.Cases += o.Cases
 	t.TotalNanos += o.TotalNanos
 	t.MaxNanos = max(t.MaxNanos, o.MaxNanos)

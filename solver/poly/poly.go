@@ -50,9 +50,13 @@ func New(m Method, b asm.Backend) (*Evaluator, error) {
 
 // ready returns e, after giving a zero Evaluator its kernels.
 func (e *Evaluator) ready() *Evaluator {
-	if e.kernels != nil {
-		return e
+	if e.kernels == nil {
+		e.setUp() // apart, so that ready is inlined
 	}
+	return e
+}
+
+func (e *Evaluator) setUp() {
 	fresh, err := New(Taylor, asm.Auto)
 	if err != nil {
 		// The kernels are stale. The twins stand in until a solve, which sees the back end, says so.
@@ -60,7 +64,6 @@ func (e *Evaluator) ready() *Evaluator {
 		fresh.backend = asm.Available()[0]
 	}
 	*e = *fresh
-	return e
 }
 
 // Set makes e the polynomial coef[0] + coef[1]·x + …. After an error, e is unchanged.
