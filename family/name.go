@@ -65,8 +65,11 @@ func (n Name) String() string {
 func ParseName(text string) (Name, error) {
 	i := slices.IndexFunc(definitions[:], func(d definition) bool { return d.name == strings.ToLower(strings.TrimSpace(text)) })
 	if i < 0 {
-		known := strings.Trim(fmt.Sprint(Names()), "[]")
-		return 0, fmt.Errorf("unknown family %q: the families are %s", text, strings.ReplaceAll(known, " ", ", "))
+		var known []string
+		for _, name := range Names() {
+			known = append(known, name.String())
+		}
+		return 0, fmt.Errorf("unknown family %q: the families are %s", text, strings.Join(known, ", "))
 	}
 	return Name(i), nil
 }

@@ -71,7 +71,8 @@ func (j *Judge) placeOutside(a, b float64) (place float64, found bool) {
 		return 0, false
 	}
 	for _, part := range j.p.partsOfGap() {
-		if place = float64(a*(1-part)) + float64(b*part); a < place && place < b && j.isOutside(place) {
+		place = float64(a*(1-part)) + float64(b*part)
+		if a < place && place < b && j.isOutside(place) {
 			return place, true
 		}
 	}
@@ -91,12 +92,14 @@ func (j *Judge) examineCluster(c cluster) {
 	// The two places must be in the domain. Its ends may serve, or else places between them and the roots.
 	found := true
 	if c.lo < j.c.Lo {
-		if c.lo = j.c.Lo; !j.isOutside(c.lo) {
+		c.lo = j.c.Lo
+		if !j.isOutside(c.lo) {
 			c.lo, found = j.placeOutside(c.lo, j.roots[first].Float())
 		}
 	}
 	if found && c.hi > j.c.Hi {
-		if c.hi = j.c.Hi; !j.isOutside(c.hi) {
+		c.hi = j.c.Hi
+		if !j.isOutside(c.hi) {
 			c.hi, found = j.placeOutside(j.roots[end-1].Float(), c.hi)
 		}
 	}

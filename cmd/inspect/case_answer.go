@@ -65,7 +65,8 @@ func (s shownCase) describeEnclosures(enclosures []solver.Enclosure, columns int
 		list += fmt.Sprintf("  [%v, %v]%s\n      %s, %.2g wide; p(lo) %s, p(hi) %s, p' %s; holds %s\n",
 			e.Lo, e.Hi, faults, status, e.Hi-e.Lo, lo, hi, slope, cmp.Or(held, "no root"))
 	}
-	if table = ui.Aligned(table); columns > 0 && ui.Fold(table, columns) != table {
+	table = ui.Aligned(table)
+	if columns > 0 && ui.Fold(table, columns) != table {
 		return list
 	}
 	return table

@@ -49,7 +49,8 @@ func (s *sweep) selectCases(flags *pflag.FlagSet, common family.Selection) ([]fa
 	switch {
 	case flags.Changed("cases"):
 		names, s.request.FileName = []family.Name{family.File}, input.Name(o.cases)
-		if common.List, err = casefile.Read(o.cases, cli.OrderOf(flags), s.console.notify); err == nil && !flags.Changed("degree") {
+		common.List, err = casefile.Read(o.cases, cli.OrderOf(flags), s.console.notify)
+		if err == nil && !flags.Changed("degree") {
 			common.MaxDegree = common.List.MaxDegree()
 		}
 	case flags.Changed("family"):

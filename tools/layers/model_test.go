@@ -12,7 +12,7 @@ import (
 // asks for a form's Traits, and for a case's Source.
 func TestFormsAndThePaperHaveOneHome(t *testing.T) {
 	for pattern, homes := range map[string][]string{
-		`judge\.(Enclosures|Points|ComplexPoints)\b`:                      {"harness/solver.go", "protocol/reply_parse.go"},
+		`judge\.(Enclosures|Points|ComplexPoints)\b`:                   {"harness/solver.go", "protocol/reply_parse.go"},
 		`([!=]=|case|Contains\(.*,) family\.Wilkinson|Wilkinson [!=]=`: {"judge/truth.go", "judge/enclosures.go", "tools/bench/sweep.go"},
 	} {
 		var found []string
