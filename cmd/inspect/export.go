@@ -13,20 +13,14 @@ import (
 
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
 	"github.com/rootsweep/rootsweep/cmd/internal/summary"
-	"github.com/rootsweep/rootsweep/harness"
 	"github.com/rootsweep/rootsweep/internal/files"
-	"github.com/rootsweep/rootsweep/internal/runname"
 	"github.com/rootsweep/rootsweep/internal/ui"
 	"github.com/rootsweep/rootsweep/store"
 )
 
 func newExportCommand() *cobra.Command {
-	var (
-		source    cli.DBFlags
-		output    string
-		kindNames []string
-		wholeList bool
-	)
+	var e exporter
+	var output string
 	cmd := &cobra.Command{
 		Use:   "export -o FILE",
 		Short: "Write all of a run's failures as .csv, .jsonl or .jsonl.zst",
@@ -46,25 +40,14 @@ that a spreadsheet would take for a formula gets an apostrophe before it.`,
 			if err != nil {
 				return err
 			}
-			kinds, err := harness.ParseKindSet(strings.Join(kindNames, ","))
-			if err != nil {
-				return ui.Usagef("--kind: %w", err)
-			}
-			db, run, err := source.Open()
-			if err != nil {
+			if _, err := e.open(); err != nil {
 				return err
 			}
-			defer db.Close()
-
-			runs, err := runname.Name(source).WithList(db, run, wholeList)
-			if err != nil {
-				return err
-			}
+			defer e.db.Close()
 
 			// On Ctrl-C the unfinished file is removed.
 			ctx, stop := cli.Interruptible(cmd.Context())
 			defer stop()
-			e := exporter{db: db, runs: runs, kinds: cmp.Or(kinds, store.AllKinds)}
 			records := func(write func(summary.Failure) error) error { return e.each(ctx, write) }
 			if err := files.Write(output, func(w io.Writer) error { return format(w, records) }); err != nil {
 				return err
@@ -73,10 +56,10 @@ that a spreadsheet would take for a formula gets an apostrophe before it.`,
 			return nil
 		},
 	}
-	source.Register(cmd.Flags())
+	e.source.Register(cmd.Flags())
 	cmd.Flags().StringVarP(&output, "output", "o", "", "the `FILE`, ending in .csv, .jsonl or .jsonl.zst")
-	cmd.Flags().StringArrayVar(&kindNames, "kind", nil, "write only these `KINDS`, separated by commas")
-	cmd.Flags().BoolVar(&wholeList, "list", false, "write every run of the run's --tol or --family list")
+	cmd.Flags().StringArrayVar(&e.kindNames, "kind", nil, "write only these `KINDS`, separated by commas")
+	cmd.Flags().BoolVar(&e.wholeList, "list", false, "write every run of the run's --tol or --family list")
 	cli.Complete(cmd, "kind", strings.Split(store.AllKinds.String(), ",")...)
 	_ = cmd.MarkFlagRequired("output") // it fails only for an unknown flag
 	return cmd
@@ -84,9 +67,7 @@ that a spreadsheet would take for a formula gets an apostrophe before it.`,
 
 // exporter gives the records of one run, or of the runs of one list.
 type exporter struct {
-	db      *store.DB
-	runs    []store.Run
-	kinds   harness.KindSet
+	failureChoice
 	written int64
 }
 
@@ -96,7 +77,7 @@ func (e *exporter) each(ctx context.Context, write func(summary.Failure) error) 
 		if err != nil {
 			return err
 		}
-		for f, err := range e.db.Failures(run, e.kinds) {
+		for f, err := range e.db.Failures(run, cmp.Or(e.kinds, store.AllKinds)) {
 			if err := cmp.Or(err, ctx.Err()); err != nil {
 				return err
 			}

@@ -17,14 +17,35 @@ import (
 	"github.com/rootsweep/rootsweep/store"
 )
 
-type failureListing struct {
+// failureChoice is the flags that choose among the stored failures, and what they find.
+type failureChoice struct {
 	source    cli.DBFlags
-	kinds     []string
-	limit     uint64
-	idsOnly   bool
-	newOnly   bool
-	json      bool
+	kindNames []string
 	wholeList bool
+
+	db    *store.DB
+	runs  []store.Run
+	kinds harness.KindSet // empty if none is named
+}
+
+// open returns the run that is named. Unless it fails, the caller is to close the database.
+func (c *failureChoice) open() (named store.Run, err error) {
+	if c.kinds, err = harness.ParseKindSet(strings.Join(c.kindNames, ",")); err != nil {
+		return named, ui.Usagef("--kind: %w", err)
+	}
+	if c.db, named, err = c.source.Open(); err != nil {
+		return named, err
+	}
+	if c.runs, err = runname.Name(c.source).WithList(c.db, named, c.wholeList); err != nil {
+		c.db.Close()
+	}
+	return named, err
+}
+
+type failureListing struct {
+	failureChoice
+	limit                  uint64
+	idsOnly, newOnly, json bool
 
 	lines uint64 // written so far
 }
@@ -46,7 +67,7 @@ in order of id. The lowest ids of each kind come with details, as many as sweep'
 	flags := cmd.Flags()
 	l.source.Register(flags)
 	flags.BoolVar(&l.wholeList, "list", false, "list those of every run of the run's --tol or --family list")
-	flags.StringArrayVar(&l.kinds, "kind", nil, "list only these `KINDS`, separated by commas")
+	flags.StringArrayVar(&l.kindNames, "kind", nil, "list only these `KINDS`, separated by commas")
 	flags.BoolVar(&l.newOnly, "new", false, "leave out the failures that the run's --baseline had too")
 	flags.Uint64Var(&l.limit, "limit", 0, "print at most `N` lines (default: all)")
 	flags.BoolVar(&l.idsOnly, "ids", false, "print only the ids, each once")
@@ -57,19 +78,12 @@ in order of id. The lowest ids of each kind come with details, as many as sweep'
 }
 
 func (l *failureListing) run(cmd *cobra.Command) error {
-	kinds, err := harness.ParseKindSet(strings.Join(l.kinds, ","))
-	if err != nil {
-		return ui.Usagef("--kind: %w", err)
-	}
-	db, run, err := l.source.Open()
+	run, err := l.open()
 	if err != nil {
 		return err
 	}
+	db, runs, kinds := l.db, l.runs, l.kinds
 	defer db.Close()
-	runs, err := runname.Name(l.source).WithList(db, run, l.wholeList)
-	if err != nil {
-		return err
-	}
 	db.Unpin()
 	if l.newOnly && run.Baseline == "" {
 		return ui.Usagef("--new: run %d was made without --baseline; inspect diff compares any two runs", run.ID)

@@ -8,7 +8,6 @@ import (
 
 	"github.com/rootsweep/rootsweep/harness"
 	"github.com/rootsweep/rootsweep/judge"
-	"github.com/rootsweep/rootsweep/solver"
 )
 
 // Gap is how far an answer is from a true root.
@@ -88,15 +87,11 @@ func (t *Trial) gapToAnswer(root Root, roots []Root) (Gap, bool) {
 		g.Relative = g.Distance / t.Case.Unit()
 	}
 	if !t.Form().Points {
-		g.stray = !holdsAny(t.Answer.Roots[i], roots)
+		g.stray = !slices.ContainsFunc(roots, func(r Root) bool { return Holds(t.Answer.Roots[i], r) })
 	} else {
 		g.stray = distance(roots[nearest(PlacesOf(roots), g.Nearest)].At, g.Nearest) >= distance(root.At, g.Nearest)
 	}
 	return g, true
-}
-
-func holdsAny(e solver.Enclosure, roots []Root) bool {
-	return slices.ContainsFunc(roots, func(r Root) bool { return Holds(e, r) })
 }
 
 // PlacesOf returns where the roots are.

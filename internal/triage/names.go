@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"strconv"
+	"strings"
 
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/harness"
@@ -35,9 +36,5 @@ func Source(c *family.Case) string {
 
 // KindNames returns the names of the kinds. It is never nil, which JSON would spell as null.
 func KindNames(kinds harness.KindSet) []string {
-	names := []string{}
-	for kind := range kinds.All() {
-		names = append(names, kind.String())
-	}
-	return names
+	return append([]string{}, strings.FieldsFunc(kinds.String(), func(r rune) bool { return r == ',' })...)
 }
