@@ -79,10 +79,7 @@ func readFailures(db *store.DB, run store.Run, cases family.Selection, tally *ha
 		return f, nil
 	}
 	byDegree, byMultiplicity := make([]group, cases.MaxDegree+1), make([]group, cases.MaxDegree+1)
-	for _, t := range tally.Timings {
-		if t.MaxMultiplicity < 1 || t.MaxMultiplicity > t.Degree || t.Degree > cases.MaxDegree {
-			return f, damaged(db, run)
-		}
+	for _, t := range tally.Timings { // the store has checked that they are in range
 		byDegree[t.Degree].Cases += t.Cases - t.Skipped
 		byMultiplicity[t.MaxMultiplicity].Cases += t.Cases - t.Skipped
 	}
@@ -99,7 +96,7 @@ func readFailures(db *store.DB, run store.Run, cases family.Selection, tally *ha
 			return f, err
 		}
 		if degree, err := cases.DegreeOf(failed.ID); err != nil || degree > cases.MaxDegree {
-			return f, damaged(db, run)
+			return f, fmt.Errorf("%s %w: run %d has results outside its family", db.Path(), store.ErrDamaged, run.ID)
 		}
 		maker.Make(&c, failed.ID)
 		byDegree[c.Degree()].count(failed.Kinds)
@@ -116,8 +113,4 @@ func readFailures(db *store.DB, run store.Run, cases family.Selection, tally *ha
 		{"multiplicity", byMultiplicity, shareChart("largest multiplicity of a real root", byMultiplicity, f.Kinds)},
 	}
 	return f, nil
-}
-
-func damaged(db *store.DB, run store.Run) error {
-	return fmt.Errorf("%s %w: run %d has results outside its family", db.Path(), store.ErrDamaged, run.ID)
 }
