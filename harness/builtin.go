@@ -25,9 +25,11 @@ func (b Builtin) New() (SolveFunc, error) {
 	}
 	var a judge.Answer
 	return func(p Problem) (solver.Result, error) {
-		a.Result = solver.Result{Roots: a.Roots[:0]}
-		err := s.solve(&p, &a)
-		return a.Result, err
+		a.Roots = a.Roots[:0]
+		if err := s.solve(&p, &a); err != nil {
+			return solver.Result{}, err
+		}
+		return a.Result, nil
 	}, nil
 }
 

@@ -56,7 +56,7 @@ func FormOf(field string) (_ Form, found bool) {
 
 func (f Form) entry() *form {
 	if int(f) >= len(forms) {
-		f = Enclosures
+		return &complexPoints // which takes any points
 	}
 	return forms[f]
 }

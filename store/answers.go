@@ -8,11 +8,11 @@ import (
 	"github.com/rootsweep/rootsweep/solver"
 )
 
-// jsonColumn reads a column with a function of [rootjson.Scanner]. NULL is the zero value.
+// jsonColumn reads a column with a function of [rootjson.Scanner]. The text null is the zero value.
 func jsonColumn[T any](value *T, read func(*rootjson.Scanner) T) textColumn[T] {
 	return textColumn[T]{value: value, parse: func(text string) (value T, _ error) {
-		s := rootjson.NewScanner([]byte(text))
-		if text != "" {
+		s := rootjson.NewScanner([]byte(strings.TrimSpace(text)))
+		if !s.TakeWord("null") {
 			value = read(&s)
 		}
 		s.End()

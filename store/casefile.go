@@ -65,8 +65,8 @@ func selectFileCases(q querier, run Run) (caseFile, error) {
 		buffer, p.Coef = p.Coef, slices.Clone(p.Coef) // with no room to spare
 		return p
 	}
-	polynomials, err := appendAll(room, q, func(p *family.Polynomial) []any { return []any{jsonColumn(p, readCase), &p.ID} },
-		"SELECT request, case_id FROM file_cases WHERE case_file = ? ORDER BY case_id LIMIT ?", hash, family.MaxListCases)
+	polynomials, err := appendAll(room, q, func(p *family.Polynomial) []any { return []any{jsonColumn(p, readCase)} },
+		"SELECT request FROM file_cases WHERE case_file = ? ORDER BY case_id LIMIT ?", hash, family.MaxListCases)
 	if err != nil {
 		return caseFile{}, err
 	}

@@ -157,7 +157,7 @@ func (db *DB) addDetails(run Run, f *Failure) error {
 				jsonColumn(&f.Enclosures, readEnclosures), jsonColumn(&f.Points, readPoints), &f.TotalEnclosures,
 				jsonColumn(&f.Witness, (*rootjson.Scanner).Witness), &f.Detail, &f.Nanos}
 		}, `SELECT 1, root IS NOT NULL, coalesce(root_lo, 0), coalesce(root_hi, 0), coalesce(multiplicity, 0), form,
-				enclosures, points, enclosure_count, witness, detail, nanos
+				enclosures, points, enclosure_count, coalesce(witness, 'null'), detail, nanos
 			FROM failures WHERE run_id = ? AND kind = ? AND case_id = ?`, run.ID, f.Kind.String(), f.Case.ID)
 	})
 	if hasRoot && len(f.Case.Roots) > 0 { // they are whole numbers

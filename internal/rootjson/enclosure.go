@@ -102,7 +102,8 @@ func (s *Scanner) sign() solution.Sign {
 func (s *Scanner) StoredEnclosure() (e solution.Enclosure) {
 	n := 0
 	s.Array(func() {
-		switch n++; n {
+		n++
+		switch n {
 		case 1:
 			e.Lo = s.number()
 		case 2:
@@ -110,7 +111,11 @@ func (s *Scanner) StoredEnclosure() (e solution.Enclosure) {
 		case 3:
 			e.Status = s.status()
 		default:
-			*[...]*solution.Sign{&e.SignLo, &e.SignHi, &e.SignDeriv}[(n-4)%3] = solution.Sign(s.Integer())
+			sign := s.Integer()
+			if int64(solution.Sign(sign)) != sign {
+				s.Fail("%d is no sign", sign)
+			}
+			e.SignLo, e.SignHi, e.SignDeriv = e.SignHi, e.SignDeriv, solution.Sign(sign) // the three move up to their places
 		}
 	})
 	if n != 2 && n != 6 {

@@ -40,7 +40,7 @@ func AppendGiven(text []byte, format Format, p family.Polynomial) []byte {
 	return text
 }
 
-// Request reads all of one but its id, which may be of any type. It reuses the memory of coef.
+// Request reads one, with the id 0 if that is no whole number. It reuses the memory of coef.
 func (s *Scanner) Request(coef []float64) (p family.Polynomial) {
 	p.Coef = coef[:0]
 	var values [len(OptionalKeys)]float64
@@ -51,6 +51,8 @@ func (s *Scanner) Request(coef []float64) (p family.Polynomial) {
 		case i >= 0:
 			values[i] = s.number()
 			*Optional(&p)[i] = &values[i]
+		case string(key) == "id":
+			p.ID, _ = strconv.ParseInt(string(s.Skip()), 10, 64)
 		case string(key) == "coef":
 			p.Coef = p.Coef[:0]
 			s.Array(func() {

@@ -41,3 +41,19 @@ func TestEachFormatIsAsReleased(t *testing.T) {
 		}
 	}
 }
+
+func TestAStoredEnclosureIsReadExactlyOrRefused(t *testing.T) {
+	for text, want := range map[string]string{
+		`[1,2]`: `[1,2]`, `["nan","inf","unique",-128,5,1]`: `["nan","inf","unique",-128,5,1]`,
+		`[1,2,"unique",257,0,0]`: "", `[1,2,"unique",1,0]`: "", `[1]`: "", ``: "",
+	} {
+		s := NewScanner([]byte(text))
+		got := string(AppendEnclosure(nil, Database, s.StoredEnclosure()))
+		if s.Err != nil {
+			got = ""
+		}
+		if got != want {
+			t.Errorf("%s is read as %s, want %s", text, got, want)
+		}
+	}
+}
