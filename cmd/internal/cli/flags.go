@@ -2,6 +2,7 @@ package cli
 
 import (
 	"math"
+	"slices"
 	"strings"
 	"time"
 
@@ -50,14 +51,7 @@ func (f *SolverFlags) Register(flags *pflag.FlagSet) {
 }
 
 // Given reports whether any of the named flags is on the command line.
-func (f *SolverFlags) Given(names ...string) bool {
-	for _, name := range names {
-		if f.flags.Changed(name) {
-			return true
-		}
-	}
-	return false
-}
+func (f *SolverFlags) Given(names ...string) bool { return slices.ContainsFunc(names, f.flags.Changed) }
 
 // Validate checks the parsed flags and fills in the default of --tol-c.
 func (f *SolverFlags) Validate() error {
