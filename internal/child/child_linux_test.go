@@ -102,3 +102,19 @@ func TestMoreThanAPipeHoldsGoesBothWays(t *testing.T) {
 		t.Errorf("%d bytes, %v, %v, stderr %q", received, err, exit, tail)
 	}
 }
+
+func TestWhatIsSentToACommandThatHasEndedIsUnread(t *testing.T) {
+	p, err := Start("true")
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer p.Stop(0)
+	for err == nil {
+		_, err = p.Receive(make([]byte, 1), time.Minute)
+	}
+	p.awaitEnd(time.Minute)
+	p.Send([]byte("late\n"))
+	if got := p.Unread(); got != 5 {
+		t.Errorf("%d bytes are unread, want 5", got)
+	}
+}

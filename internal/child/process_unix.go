@@ -27,6 +27,7 @@ type Process struct {
 	stdin, stdout, stderr, lifeline int
 
 	unsent  []byte
+	refused int // bytes that came after the command had closed its stdin
 	tail    []byte
 	scratch [16 << 10]byte
 }
@@ -111,6 +112,7 @@ func (p *Process) flush() {
 	n, err := unix.Write(p.stdin, p.unsent)
 	if err != nil && !transient(err) {
 		n = len(p.unsent) // the command is gone, which Receive will say
+		p.refused += n
 	}
 	p.unsent = append(p.unsent[:0], p.unsent[max(n, 0):]...)
 }
@@ -175,9 +177,8 @@ func (p *Process) Stderr() string {
 	return strings.TrimSpace(text)
 }
 
-// Unread returns how many of the bytes sent the command has not read, or 0 where
-// the system does not tell.
-func (p *Process) Unread() int { return pipeLength(p.stdin) }
+// Unread returns how many of the bytes sent the command has not read, as far as the system tells.
+func (p *Process) Unread() int { return pipeLength(p.stdin) + p.refused }
 
 // Threads describes the threads of the command, of all that it has started, and of its supervisor.
 func (p *Process) Threads() []machine.Thread { return machine.ProcessTree(p.supervisor.Pid) }
