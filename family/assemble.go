@@ -18,7 +18,7 @@ type Family struct {
 
 // New builds the family of m up to maxDegree.
 func New(m, maxDegree int) (*Family, error) {
-	if err := checkNumbering(m, maxDegree); err != nil {
+	if err := checkNumbering(m, maxDegree, Float64); err != nil {
 		return nil, err
 	}
 	table, err := qtable.New(m, maxDegree)
@@ -42,8 +42,9 @@ const maxCoef = 57
 // Assembler builds cases from the table. Each goroutine needs its own.
 // It is quickest when ids rise.
 type Assembler struct {
-	family *Family
-	block  block // that of the last case
+	family    *Family
+	precision Precision
+	block     block // that of the last case
 	// The last product, which eight ids in a row share.
 	product int64
 	monic   [maxCoef + 1]float64 // one to spare, for a last carry of 0
@@ -63,7 +64,7 @@ func (a *Assembler) Assemble(c *Case, id int64) {
 	if product := id / variants; product != a.product {
 		a.multiply(product)
 	}
-	c.setID(a.family.m, id)
+	c.setID(a.family.m, a.precision, id)
 	c.Roots = append(c.Roots[:0], a.roots...)
 	c.Coef = append(c.Coef[:0], a.monic[:a.block.left+a.block.zero+a.block.right+1]...)
 	if c.Negative {

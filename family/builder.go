@@ -17,10 +17,11 @@ import (
 // fuses the two: a case must be the same on every machine.
 type builder struct {
 	dice
-	coef   []float64
-	roots  []RealRoot // rising; all the real roots, if known
-	known  bool
-	lo, hi float64
+	precision Precision
+	coef      []float64
+	roots     []RealRoot // rising; all the real roots, if known
+	known     bool
+	lo, hi    float64
 
 	spare    []float64
 	isolator floatpoly.Isolator
@@ -35,6 +36,13 @@ func (b *builder) start(constant float64) {
 // setCoefficients makes the polynomial one whose roots are not known.
 func (b *builder) setCoefficients(coef []float64) {
 	b.coef, b.known = append(b.coef[:0], coef...), false
+}
+
+// roundCoefficients rounds them to the precision, where the roots are not known.
+func (b *builder) roundCoefficients() {
+	for k, c := range b.coef {
+		b.coef[k] = b.precision.Round(c)
+	}
 }
 
 func (b *builder) degree() int { return len(b.coef) - 1 }
@@ -144,13 +152,13 @@ func (b *builder) scale(j, k int) {
 
 // cover makes the domain hold every root.
 func (b *builder) cover() {
-	b.hi = rootBound(b.coef)
+	b.hi = rootBound(b.coef, b.precision)
 	b.lo = -b.hi
 }
 
 // finish makes c the case that has been built, reusing c's slices.
 func (b *builder) finish(c *Case, name Name, id int64) {
-	*c = Case{Family: name, ID: id, Lo: b.lo + 0, Hi: b.hi + 0, Coef: c.Coef[:0], realRoots: c.realRoots[:0], units: unitsOf(b.coef)}
+	*c = Case{Family: name, Precision: b.precision, ID: id, Lo: b.lo + 0, Hi: b.hi + 0, Coef: c.Coef[:0], realRoots: c.realRoots[:0], units: unitsOf(b.coef)}
 	for _, v := range b.coef {
 		c.Coef = append(c.Coef, v+0)
 	}

@@ -3,7 +3,7 @@
 //
 //	p(x) = ±∏ (x−i)^eᵢ, i = −m…m, on [−m−δ, m+δ′] with δ, δ′ in {0, 1}.
 //
-// A case is named by its family's [Name] and an id, and in the paper's family also
+// A case is named by its family's [Name], a [Precision] and an id, and in the paper's family also
 // by m. Ids rise with the degree, so they do not depend on the degrees of a sweep.
 // A [Selection] looks up single cases; a [Plan] numbers many, and a [Maker] makes
 // them quickly. A [List] holds a user's own polynomials.
@@ -19,6 +19,7 @@ type Root struct{ At, Multiplicity int }
 // RealRoot is a real root of any case. If it is a float64, then Lo and Hi are the
 // root. Otherwise it lies strictly between these neighbouring floats, which other
 // roots may share, and of which one is infinite for a root beyond float64's range.
+// They are neighbours in float64 whatever the case's precision.
 type RealRoot struct {
 	Lo, Hi       float64
 	Multiplicity int
@@ -66,15 +67,17 @@ type Case struct {
 	Coef   []float64 // exact, constant first; the last may be 0
 
 	Family Name
+	// Precision is the format of the coefficients, the domain and the tolerances.
+	Precision Precision
 
 	realRoots []RealRoot // outside the paper's family
 	units     units
 	given     givenTolerances
 }
 
-// setID sets the fields that follow from m and the id alone, in the paper's family.
-func (c *Case) setID(m int, id int64) {
-	c.Family, c.M, c.ID, c.Variant = Wilkinson, m, id, variantOf(id)
+// setID sets the fields that follow from m, the precision and the id alone, in the paper's family.
+func (c *Case) setID(m int, p Precision, id int64) {
+	c.Family, c.M, c.Precision, c.ID, c.Variant = Wilkinson, m, p, id, variantOf(id)
 	c.Lo, c.Hi = float64(-int64(m)-bit(c.WideLo)), float64(int64(m)+bit(c.WideHi))
 }
 

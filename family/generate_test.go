@@ -79,7 +79,7 @@ func TestGeneratedCasesAreSound(t *testing.T) {
 					t.Fatalf("case %d, %v, lists the roots %v, but has %v", c.ID, c.Coef, c.realRoots, want)
 				}
 				for _, r := range c.realRoots {
-					if bound := rootBound(c.Coef); r.Lo < -bound || r.Hi > bound {
+					if bound := rootBound(c.Coef, Float64); r.Lo < -bound || r.Hi > bound {
 						t.Fatalf("case %d has the root %v, beyond %v", c.ID, r, bound)
 					}
 				}
@@ -96,7 +96,7 @@ func TestCoefficientsStayInRange(t *testing.T) {
 			degree := int(n%MaxGeneratedDegree) + 1
 			b.dice = newDice(name, n)
 			definitions[name].build(&b, degree, n)
-			if err := (Polynomial{Coef: b.coef}).Validate(); err != nil || b.degree() != degree || rootBound(b.coef) == math.MaxFloat64 {
+			if err := (Polynomial{Coef: b.coef}).Validate(); err != nil || b.degree() != degree || rootBound(b.coef, Float64) == math.MaxFloat64 {
 				t.Fatalf("%v, at degree %d, gives %v: %v", name, degree, b.coef, err)
 			}
 			if !b.known && (name == Scaled || name == Close) {

@@ -54,18 +54,40 @@ func (p Polynomial) Validate() error {
 }
 
 // Case returns the polynomial as a case of the family [File], with its exact roots.
-func (p Polynomial) Case() (Case, error) {
-	var c Case
-	err := p.Validate()
-	if err == nil {
-		new(builder).adopt(&c, &p)
+func (p Polynomial) Case() (Case, error) { return p.CaseIn(Float64) }
+
+// CaseIn is [Polynomial.Case] for any precision. It rounds the coefficients and the ends of the domain
+// to nearest, and the tolerances up. The roots are those of the rounded polynomial.
+func (p Polynomial) CaseIn(precision Precision) (Case, error) {
+	if err := cmp.Or(precision.Validate(), p.Validate()); err != nil {
+		return Case{}, err
 	}
-	return c, err
+	if err := p.checkFits(precision); err != nil {
+		return Case{}, err
+	}
+	var c Case
+	(&builder{precision: precision}).adopt(&c, &p)
+	return c, nil
 }
 
-// adopt makes c the case of a valid polynomial.
+// checkFits returns an error unless a valid polynomial is still one after it is rounded.
+func (p Polynomial) checkFits(precision Precision) error {
+	overflows := func(x float64) bool { return math.IsInf(precision.Round(x), 0) }
+	switch k := slices.IndexFunc(p.Coef, overflows); {
+	case k >= 0:
+		return fmt.Errorf("the coefficient of x^%d, %v, is beyond %v's range", k, p.Coef[k], precision)
+	case !slices.ContainsFunc(p.Coef, func(c float64) bool { return precision.Round(c) != 0 }):
+		return fmt.Errorf("all the coefficients round to 0 in %v, so every number is a root", precision)
+	case p.Lo != nil && overflows(*p.Lo), p.Hi != nil && overflows(*p.Hi):
+		return fmt.Errorf("an end of the domain is beyond %v's range: leave it out to reach beyond every root", precision)
+	}
+	return nil
+}
+
+// adopt makes c the case of a valid polynomial that fits the precision.
 func (b *builder) adopt(c *Case, p *Polynomial) {
 	b.setCoefficients(p.Coef)
+	b.roundCoefficients()
 	b.cover()
 	switch {
 	case p.Lo != nil && p.Hi != nil:
@@ -75,6 +97,7 @@ func (b *builder) adopt(c *Case, p *Polynomial) {
 	case p.Hi != nil:
 		b.lo, b.hi = min(b.lo, *p.Hi), *p.Hi
 	}
+	b.lo, b.hi = b.precision.Round(b.lo), b.precision.Round(b.hi)
 	b.finish(c, File, p.ID)
 	if c.given = (givenTolerances{p.TolX, p.TolW, p.TolC}); p.TolX != nil && p.TolC == nil {
 		c.given.c = new(tolerance.DefaultC(*p.TolX))

@@ -12,11 +12,16 @@ type Maker struct {
 // Maker returns a new maker. For the paper's family, the first call builds the
 // table that all the plan's makers share.
 func (p *Plan) Maker() *Maker {
-	m := &Maker{selection: &p.selection}
+	m := newMaker(&p.selection)
 	if table := p.table(); table != nil {
 		m.assembler = table.Assembler()
+		m.assembler.precision = p.selection.Precision
 	}
 	return m
+}
+
+func newMaker(s *Selection) *Maker {
+	return &Maker{selection: s, builder: builder{precision: s.Precision}}
 }
 
 // smallTable is the most coefficients in a table that is built for a sample or a list.
@@ -42,7 +47,7 @@ func (m *Maker) Make(c *Case, id int64) {
 	case m.assembler != nil:
 		m.assembler.Assemble(c, id)
 	case s.Family == Wilkinson:
-		*c, err = Lookup(s.M, id)
+		*c, err = lookup(s.M, s.Precision, id)
 	case s.Family == File:
 		var p *Polynomial
 		if p, err = s.List.find(id); err == nil {

@@ -52,9 +52,18 @@ func firstID(m, degree int) int64 {
 
 // checkNumbering returns an error unless the cases up to a degree have exact
 // coefficients and ids that fit in 63 bits.
-func checkNumbering(m, degree int) error {
+func checkNumbering(m, degree int, p Precision) error {
+	if err := p.Validate(); err != nil {
+		return err
+	}
 	if m > maxM {
 		return fmt.Errorf("m=%d needs a table too large for memory: lower m", m)
+	}
+	if m >= 1<<p.Bits() {
+		return fmt.Errorf("m=%d has domains whose ends are not exact in %v: the highest m is %d", m, p, 1<<p.Bits()-1)
+	}
+	if limit := qtable.MaxDegreeIn(m, p.Bits()); m >= 1 && degree > limit {
+		return fmt.Errorf("m=%d with degree %d has coefficients that are not exact in %v: the highest degree for this m is %d", m, degree, p, limit)
 	}
 	if err := qtable.CheckExact(m, degree); err != nil {
 		return err
@@ -65,15 +74,26 @@ func checkNumbering(m, degree int) error {
 	return nil
 }
 
+// paperDegree is the highest degree of the sweep in the paper.
+const paperDegree = 20
+
+// DefaultMaxDegree returns the highest degree, up to the paper's 20, at which the paper's family
+// is exact for an m and a precision. It is 1 for an m that has no cases.
+func DefaultMaxDegree(m int, p Precision) int {
+	return min(max(qtable.MaxDegreeIn(m, p.Bits()), 1), paperDegree)
+}
+
 // DegreeOf returns the degree of a case of the paper's family, or an error if there is no such case.
-func DegreeOf(m int, id int64) (int, error) {
-	if err := checkNumbering(m, 1); err != nil {
+func DegreeOf(m int, id int64) (int, error) { return degreeOf(m, Float64, id) }
+
+func degreeOf(m int, p Precision, id int64) (int, error) {
+	if err := checkNumbering(m, 1, p); err != nil {
 		return 0, err
 	}
 	if id < 0 {
 		return 0, fmt.Errorf("there is no case %d: ids start at 0", id)
 	}
-	degree, limit := 1, qtable.MaxDegree(m)
+	degree, limit := 1, qtable.MaxDegreeIn(m, p.Bits())
 	for ; degree <= limit; degree++ {
 		end := firstID(m, degree+1)
 		if end == count.Overflow {
@@ -83,12 +103,15 @@ func DegreeOf(m int, id int64) (int, error) {
 			return degree, nil
 		}
 	}
-	return 0, fmt.Errorf("there is no case %d for m=%d: the last id is %d, of degree %d", id, m, firstID(m, degree)-1, degree-1)
+	return 0, fmt.Errorf("there is no case %d for %v: the last id is %d, of degree %d", id, Source{Wilkinson, m, p}, firstID(m, degree)-1, degree-1)
 }
 
 // Lookup returns the case of the paper's family with the given id. It needs no table.
-func Lookup(m int, id int64) (Case, error) {
-	degree, err := DegreeOf(m, id)
+// [Selection.Lookup] does the same in any precision.
+func Lookup(m int, id int64) (Case, error) { return lookup(m, Float64, id) }
+
+func lookup(m int, p Precision, id int64) (Case, error) {
+	degree, err := degreeOf(m, p, id)
 	if err != nil {
 		return Case{}, err
 	}
@@ -100,6 +123,7 @@ func Lookup(m int, id int64) (Case, error) {
 	}
 	var c Case
 	(&Family{m: m, blocks: []block{b}}).Assembler().Assemble(&c, id)
+	c.Precision = p
 	return c, nil
 }
 
@@ -117,20 +141,23 @@ func (b *block) fillRoots(zeros []int, m int, product int64) {
 
 // Compose returns the case that has the given roots, with its id. The roots may
 // come in any order, and those of multiplicity 0 are ignored.
-func Compose(m int, roots []Root, v Variant) (Case, error) {
+func Compose(m int, roots []Root, v Variant) (Case, error) { return ComposeIn(Float64, m, roots, v) }
+
+// ComposeIn is [Compose] for any precision. A product has the same id in all that hold it.
+func ComposeIn(p Precision, m int, roots []Root, v Variant) (Case, error) {
 	var all, left, right []int
 	for _, r := range roots {
 		if r.At < -m || r.At > m || r.Multiplicity < 0 {
 			return Case{}, fmt.Errorf("no case of m=%d has the root %d with multiplicity %d", m, r.At, r.Multiplicity)
 		}
 		if r.Multiplicity > 0 {
-			if err := checkNumbering(m, int(count.Add(int64(len(all)), int64(r.Multiplicity)))); err != nil {
+			if err := checkNumbering(m, int(count.Add(int64(len(all)), int64(r.Multiplicity))), p); err != nil {
 				return Case{}, err
 			}
 		}
 		all = append(all, slices.Repeat([]int{r.At}, r.Multiplicity)...)
 	}
-	if err := checkNumbering(m, len(all)); err != nil {
+	if err := checkNumbering(m, len(all), p); err != nil {
 		return Case{}, err
 	}
 	slices.Sort(all)
@@ -149,7 +176,7 @@ func Compose(m int, roots []Root, v Variant) (Case, error) {
 		}
 	}
 	product := b.first + rank(left)*b.rights + rank(right)
-	return Lookup(m, product*variants+v.number())
+	return lookup(m, p, product*variants+v.number())
 }
 
 // rank returns the table's number for the polynomial with these rising roots.

@@ -22,6 +22,8 @@ type Selection struct {
 
 	Family Name
 	List   *List // the cases, if Family is File
+	// Precision is the format that the cases are made for. Those of a List are rounded to it.
+	Precision Precision
 }
 
 // Validate returns the error that [NewPlan] would, except that it lets the List be
@@ -39,14 +41,20 @@ func (s Selection) Validate() error {
 	if err := s.checkIDs(); err != nil {
 		return err
 	}
+	if err := s.checkList(); err != nil {
+		return err
+	}
 	return s.Shard.check()
 }
 
 func (s Selection) checkFamily() error {
+	if err := s.Precision.Validate(); err != nil {
+		return err
+	}
 	limit := MaxGeneratedDegree
 	switch {
 	case s.Family == Wilkinson:
-		if err := checkNumbering(s.M, s.MaxDegree); err != nil || s.isPart() {
+		if err := checkNumbering(s.M, s.MaxDegree, s.Precision); err != nil || s.isPart() {
 			return err
 		}
 		if err := qtable.Check(s.M, s.MaxDegree); err != nil {
@@ -60,6 +68,22 @@ func (s Selection) checkFamily() error {
 	}
 	if s.MaxDegree > limit {
 		return fmt.Errorf("the family %v has degrees up to %d, not %d", s.Family, limit, s.MaxDegree)
+	}
+	return nil
+}
+
+// checkList returns an error unless the precision can hold each listed polynomial of the selected degrees.
+func (s Selection) checkList() error {
+	if s.Family != File || s.List == nil || s.Precision == Float64 {
+		return nil
+	}
+	for _, p := range s.List.polynomials {
+		if degree := len(p.Coef) - 1; degree < s.MinDegree || degree > s.MaxDegree {
+			continue
+		}
+		if err := p.checkFits(s.Precision); err != nil {
+			return fmt.Errorf("case %d: %w", p.ID, err)
+		}
 	}
 	return nil
 }
@@ -93,11 +117,14 @@ func (s Selection) span() (first, end int64) {
 }
 
 // DegreeOf returns the degree of any case of the selection's family, selected or
-// not, or an error if there is no such case. It reads only Family, M and List.
+// not, or an error if there is no such case. It reads only Family, M, List and Precision.
 func (s Selection) DegreeOf(id int64) (int, error) {
+	if err := s.Precision.Validate(); err != nil {
+		return 0, err
+	}
 	switch {
 	case s.Family == Wilkinson:
-		return DegreeOf(s.M, id)
+		return degreeOf(s.M, s.Precision, id)
 	case s.Family != File && s.Family.exists():
 		return s.Family.degreeOf(id)
 	}
@@ -109,12 +136,18 @@ func (s Selection) DegreeOf(id int64) (int, error) {
 }
 
 // Lookup returns any case of the selection's family, selected or not. It reads
-// only Family, M and List.
+// only Family, M, List and Precision.
 func (s Selection) Lookup(id int64) (Case, error) {
-	var c Case
-	_, err := s.DegreeOf(id)
-	if err == nil {
-		(&Maker{selection: &s}).Make(&c, id)
+	if _, err := s.DegreeOf(id); err != nil {
+		return Case{}, err
 	}
-	return c, err
+	if s.Family == File {
+		p, _ := s.List.find(id) // DegreeOf has found it
+		if err := p.checkFits(s.Precision); err != nil {
+			return Case{}, fmt.Errorf("case %d: %w", id, err)
+		}
+	}
+	var c Case
+	newMaker(&s).Make(&c, id)
+	return c, nil
 }

@@ -47,11 +47,22 @@ func unitsOf(coef []float64) units {
 // Tolerances returns the τ_x, τ_w and τ_c for this case, given those of a sweep.
 // In the paper's family they are the same. Elsewhere they are scaled to the size
 // of the case's roots and values, unless a listed polynomial has its own.
+// Then they are rounded up to the case's precision, but not beyond its largest float.
 func (c *Case) Tolerances(tolX, tolW, tolC float64) (float64, float64, float64) {
-	if c.Family == Wilkinson {
-		return tolX, tolW, tolC
+	if c.Family != Wilkinson {
+		tolX, tolW, tolC = scaleTolerance(tolX, c.units.x, c.given.x), scaleTolerance(tolW, c.units.value, c.given.w), scaleTolerance(tolC, c.units.x, c.given.c)
 	}
-	return scaleTolerance(tolX, c.units.x, c.given.x), scaleTolerance(tolW, c.units.value, c.given.w), scaleTolerance(tolC, c.units.x, c.given.c)
+	if p := c.Precision; p != Float64 {
+		return p.roundTolerance(tolX), p.roundTolerance(tolW), p.roundTolerance(tolC)
+	}
+	return tolX, tolW, tolC
+}
+
+func (p Precision) roundTolerance(tol float64) float64 {
+	if tol > p.Largest() {
+		return p.Largest()
+	}
+	return p.RoundUp(tol)
 }
 
 // Unit returns the length of which the case's τ_x is a fraction: 1 in the paper's
@@ -60,7 +71,7 @@ func (c *Case) Unit() float64 {
 	if c.Family == Wilkinson {
 		return 1
 	}
-	return max(scaleTolerance(1, c.units.x, nil), math.SmallestNonzeroFloat64)
+	return max(scaleTolerance(1, c.units.x, nil), c.Precision.Smallest())
 }
 
 func scaleTolerance(tol float64, unit int, given *float64) float64 {
@@ -73,7 +84,7 @@ func scaleTolerance(tol float64, unit int, given *float64) float64 {
 // rootBound returns a power of two beyond every root, or else the largest float.
 // By Fujiwara's theorem no root exceeds twice the largest |c[d−i]/c[d]|^(1/i), and
 // each such quotient is below 2 to the difference of the exponents, plus 1.
-func rootBound(coef []float64) float64 {
+func rootBound(coef []float64, p Precision) float64 {
 	coef = floatpoly.WithoutLeadingZeros(coef)
 	degree, largest := len(coef)-1, math.Inf(-1)
 	for k, c := range coef[:degree] {
@@ -84,5 +95,5 @@ func rootBound(coef []float64) float64 {
 	if math.IsInf(largest, -1) {
 		return 1 // no root but 0
 	}
-	return min(max(math.Ldexp(2, int(largest)), math.SmallestNonzeroFloat64), math.MaxFloat64)
+	return min(max(math.Ldexp(2, int(largest)), p.Smallest()), p.Largest())
 }

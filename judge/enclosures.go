@@ -12,7 +12,7 @@ import (
 
 var enclosures = form{Traits{
 	Field: "roots", Piece: "enclosure",
-	Counts: []string{"enclosures", "spurious", "merged", "wide_simple", "unproved", "unproved_simple", "mean_width"},
+	Counts: []string{"enclosures", "spurious", "merged", "wide_simple", "unproved", "unproved_simple", "not_narrow", "mean_width"},
 	Meanings: [NumKinds]string{
 		Missed:     "a true root lies in no enclosure",
 		FalseClaim: "“unique” or “exists” is untrue",

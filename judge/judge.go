@@ -14,8 +14,11 @@ import (
 type Judge struct {
 	// Tol are the tolerances of the sweep. The judge scales them to each case.
 	Tol Tolerances
-	// Ulps is the backward error that a point may have; 0 means [DefaultUlps].
+	// Ulps is the backward error that a point may have, in ulps of the case's precision; 0 means [DefaultUlpsFor] that.
 	Ulps float64
+	// Require and WithinTol are as in [Rules].
+	Require   Requirements
+	WithinTol bool
 
 	// The last case and answer, and what was found.
 	truth

@@ -16,6 +16,11 @@ type Quality struct {
 	// These two count the enclosures as they were given, since joining them would blur their claims.
 	Unproved       int64 // those that hold a root, but claim neither that nor opposite signs
 	UnprovedSimple int64 // those of just one simple root that do not claim to be unique
+
+	// These three count what passed only for want of a requirement, and so are 0 where it is made.
+	DroppedEnds     int64 // roots that [Ends] would call missed
+	DroppedMultiple int64 // roots that [Multiple] would call missed
+	NotNarrow       int64 // enclosures that [Narrow] would call loose
 }
 
 // Add adds o to q.
@@ -30,6 +35,9 @@ func (q *Quality) Add(o Quality) {
 	q.Shortfall += o.Shortfall
 	q.Unproved += o.Unproved
 	q.UnprovedSimple += o.UnprovedSimple
+	q.DroppedEnds += o.DroppedEnds
+	q.DroppedMultiple += o.DroppedMultiple
+	q.NotNarrow += o.NotNarrow
 	q.Width = q.Width.Plus(o.Width)
 }
 

@@ -32,14 +32,17 @@ type level struct {
 // MaxDegree returns the highest degree at which every product of factors x−i
 // with |i| ≤ m has coefficients that float64 holds exactly. The worst case is
 // (x+m)^d, so this is the highest d with C(d,k)·m^k ≤ 2^53 for all k.
-func MaxDegree(m int) int {
+func MaxDegree(m int) int { return MaxDegreeIn(m, 53) }
+
+// MaxDegreeIn is [MaxDegree] for a format whose significand has so many bits, from 1 to 62.
+func MaxDegreeIn(m, bits int) int {
 	if m < 1 {
 		return 0
 	}
 	for d := 1; ; d++ {
 		coef := int64(1)
 		for k := 1; k <= d; k++ {
-			if coef = count.MulDiv(coef, count.Mul(int64(d-k+1), int64(m)), int64(k)); coef > 1<<53 {
+			if coef = count.MulDiv(coef, count.Mul(int64(d-k+1), int64(m)), int64(k)); coef > 1<<bits {
 				return d - 1
 			}
 		}
