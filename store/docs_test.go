@@ -128,6 +128,8 @@ func TestTheQueryForTheVerdictCoversAList(t *testing.T) {
 	}
 	for _, step := range [][2]string{
 		{"UPDATE runs SET first_run = 1, tol_list = '1,2'", "PASSED"},
+		{"UPDATE runs SET skipped = cases_done / 4, max_skipped = 24.9 WHERE id = 1", "FAILED"},
+		{"UPDATE runs SET max_skipped = 25", "PASSED"},
 		{"UPDATE runs SET skipped = cases_done WHERE id = 1", "NOT TESTED"},
 		{"UPDATE runs SET family_list = 'close,spread'", "INCOMPLETE"},
 		{"UPDATE runs SET failed = 1 WHERE id = 1", "FAILED"},

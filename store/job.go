@@ -57,11 +57,12 @@ func (w *Writer) Claim(ctx context.Context, request Request) (*Job, error) {
 func (j *Job) newRun(tx *sql.Tx) (Run, error) {
 	r, asked, now := j.request, j.request.Run(len(j.runs)), time.Now()
 	run := Run{
-		Label: r.Label, Settings: asked.Settings, Origin: r.Origin, Total: asked.Plan.Len(), Keep: r.keep(),
+		Label: r.Label, Settings: asked.Settings, Origin: r.Origin, Total: asked.Plan.Len(), Keep: r.keep(), MaxSkipped: r.MaxSkipped,
 		Started: now, Updated: now, TolList: r.tolList(), FamilyList: r.familyList(), FileName: r.FileName, RerunOf: asked.RerunOf,
 	}
 	if len(j.runs) > 0 {
-		run.FirstRun, run.Label = j.runs[0].FirstRun, cmp.Or(r.Label, j.runs[len(j.runs)-1].Label)
+		last := j.runs[len(j.runs)-1]
+		run.FirstRun, run.Label, run.MaxSkipped = last.FirstRun, cmp.Or(r.Label, last.Label), cmp.Or(r.MaxSkipped, last.MaxSkipped)
 	}
 	if err := insertRun(tx, &run); err != nil {
 		return Run{}, err
@@ -98,6 +99,9 @@ func (j *Job) Recorder(ctx context.Context, i int) (*Recorder, error) {
 		if total := j.request.Run(i).Plan.Len(); r.run.Total != total {
 			return damagedf("run %d has %d cases, where its settings give %d", r.run.ID, r.run.Total, total)
 		}
+		if err := setMaxSkipped(tx, &r.run, j.request.MaxSkipped); err != nil {
+			return err
+		}
 		if r.total, err = selectTally(tx, r.run); err != nil {
 			return err
 		}
@@ -113,6 +117,15 @@ func (j *Job) Recorder(ctx context.Context, i int) (*Recorder, error) {
 		j.runs = append(j.runs, r.run)
 	}
 	return r, nil
+}
+
+// setMaxSkipped does nothing with nil. The limit decides no answer, so it can change even in a finished run.
+func setMaxSkipped(tx *sql.Tx, run *Run, limit *float64) error {
+	if limit == nil || run.MaxSkipped != nil && *run.MaxSkipped == *limit {
+		return nil
+	}
+	run.MaxSkipped = limit
+	return updateRun(tx, run, run.Done)
 }
 
 // takeUp gives an unfinished run those parts of the request that may change when it is resumed.

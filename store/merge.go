@@ -206,6 +206,9 @@ func (s *Shards) describe(run *Run) {
 		run.Known += p.Run.Known
 		run.Resumed += p.Run.Resumed
 		run.OldCounts = run.OldCounts || p.Run.OldCounts
+		if limit := p.Run.MaxSkipped; limit != nil && (run.MaxSkipped == nil || *limit < *run.MaxSkipped) {
+			run.MaxSkipped = limit
+		}
 		if p.Run.Baseline != first.Baseline {
 			run.Baseline = "the shards' own"
 		}

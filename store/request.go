@@ -30,6 +30,8 @@ type Request struct {
 	// Keep is how many failures of each kind are kept in detail: 0 for harness.MaxDetailed, or
 	// [KeepAll]. A resumed run keeps no more than it did. Give harness.Config the run's own Keep.
 	Keep int64
+	// MaxSkipped, if not nil, becomes that of each run. Otherwise a resumed job keeps its own.
+	MaxSkipped *float64
 }
 
 // FamilyRequest is the fields of a [Request] that differ from family to family.

@@ -67,6 +67,8 @@ type Run struct {
 	// OldCounts marks a run that was made in format 1 or 2. It has no Unproved, UnprovedSimple
 	// and Shortfall, and its tally no FailureMultiplicities, Rankings or hardest cases.
 	OldCounts bool
+	// MaxSkipped is the percentage of its cases that the solver may skip in a run that passes, or nil for no limit.
+	MaxSkipped *float64
 
 	next int64 // the run that a sweep began after it in its list, which may have been deleted since
 }
@@ -105,7 +107,7 @@ func (r *Run) columns() []column {
 		{"tol_x", &s.Tol.X}, {"tol_w", &s.Tol.W}, {"tol_c", &s.Tol.C}, {"grow_tol_w", &s.GrowTolW},
 		{"ulps", ulpsColumn{&s.Ulps}}, {"timeout_ns", &s.Timeout}, {"allow", kindSetColumn(&s.Allow)}, {"keep", keepColumn{&r.Keep}},
 		{"cases_total", &r.Total}, {"cases_done", &r.Done}, {"failed", &r.Failed}, {"digest", digestColumn(&r.Digest)},
-		{"skipped", &r.Skipped}, {"baseline", &r.Baseline}, {"known", &r.Known},
+		{"skipped", &r.Skipped}, {"max_skipped", &r.MaxSkipped}, {"baseline", &r.Baseline}, {"known", &r.Known},
 		{"forms", formSetColumn(&r.Forms)},
 		{"roots", &q.Roots}, {"enclosures", &q.Enclosures}, {"points", &q.Points}, {"dropped", &q.Dropped},
 		{"spurious", &q.Spurious}, {"merged", &q.Merged}, {"wide_simple", &q.WideSimple},
@@ -150,6 +152,9 @@ func selectRuns(q querier, clauses string, args ...any) ([]Run, error) {
 	for _, r := range runs {
 		if err := r.Settings.validate(); err != nil {
 			return nil, damagedf("run %d: %v", r.ID, err)
+		}
+		if limit := r.MaxSkipped; limit != nil && !(0 <= *limit && *limit <= 100) {
+			return nil, damagedf("the max_skipped of run %d is no percentage", r.ID)
 		}
 		if min(r.Known, r.Skipped) < 0 || r.Known > r.Failed || r.Failed > r.Done-r.Skipped || r.Done > r.Total || r.Complete && r.Done < r.Total {
 			return nil, damagedf("the counts of run %d contradict each other", r.ID)

@@ -118,9 +118,9 @@ func (d *shownDiff) judge(examples int) {
 // hasNewFailures counts a failure on a case that A did not do: nothing shows that it is old.
 func (d shownDiff) hasNewFailures() bool { return d.NewlyFailing.Count+d.OnlyB.Count > 0 }
 
-// stoppedAnswering reports whether B has tested nothing, where A did.
+// stoppedAnswering reports whether B fails for its skips, and A answered some of those cases.
 func (d shownDiff) stoppedAnswering() bool {
-	return summary.AllSkipped(d.B) && d.NewlySkipped.Count > 0
+	return summary.TooManySkipped(d.B) && d.NewlySkipped.Count > 0
 }
 
 func (d shownDiff) regressed() bool {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/rootsweep/rootsweep/cmd/internal/summary"
 	"github.com/rootsweep/rootsweep/internal/ui"
 )
 
@@ -33,8 +34,12 @@ func (d shownDiff) verdict() []string {
 	case len(d.Accuracy) > 0 && !d.Accuracy.Judged():
 		lines = append(lines, "Accuracy is not judged: the runs did different cases.")
 	}
-	if d.stoppedAnswering() {
+	switch {
+	case !d.stoppedAnswering():
+	case summary.AllSkipped(d.B):
 		lines = append(lines, "REGRESSION: B skipped every case.")
+	default:
+		lines = append(lines, "REGRESSION: B skipped more cases than its --max-skipped allows.")
 	}
 	if hides := d.hides(); hides != "" {
 		lines = append(lines, "REGRESSION: "+hides+".")

@@ -36,7 +36,7 @@ failures and digest of a sweep on one machine. If that run is one of a --family
 or --tol list, all the list's runs are joined, each into a run of its own. The
 inputs are only read.
 
-Exit status 1 means that a merged run is incomplete, has only skipped cases, or has
+Exit status 1 means that a merged run is incomplete, has too many skipped cases, or has
 failures that are not known from the shards' baseline or from --baseline.`,
 		Example: "  inspect merge results/sweep.db results/shard-*.db",
 		Args: func(cmd *cobra.Command, args []string) error {

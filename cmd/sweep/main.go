@@ -48,8 +48,8 @@ exactly, and keep the outcome in a SQLite database. The default family is every
 polynomial whose roots are integers from -M to M. An unfinished run is resumed by
 the same command.
 
-Exit status: 0 passed, 1 cases failed (with --baseline: in a new way) or all were
-skipped, 2 bad usage or input, 3 could not go on, 130 interrupted.`,
+Exit status: 0 passed, 1 cases failed (with --baseline: in a new way) or too many
+were skipped, 2 bad usage or input, 3 could not go on, 130 interrupted.`,
 		Example: `  sweep -m 3 -d 10                        a small family: 155,576 cases
   sweep                                   the paper's: 677,378,512 cases
   sweep --dry-run                         how long that would take here

@@ -29,6 +29,7 @@ type options struct {
 	allow        []string
 	baseline     string
 	maxFailures  int64
+	maxSkipped   string
 	keep         int64
 	version      string
 	workers      int64
@@ -60,6 +61,7 @@ func (o *options) register(cmd *cobra.Command) {
 	flags.StringArrayVar(&o.allow, "allow", nil, "count these `KINDS` of failure, such as loose,flood, but do not fail on them")
 	flags.StringVar(&o.baseline, "baseline", "", "fail only on what did not fail in `B`: a run (N, PATH, PATH:N or previous), or a file from inspect export")
 	flags.Int64Var(&o.maxFailures, "max-failures", 0, "stop after `N` failed cases, not counting those known from --baseline (default: no limit)")
+	flags.StringVar(&o.maxSkipped, "max-skipped", "", "do not pass a run in which the solver skips more than `PERCENT` of the cases (default: any share below 100)")
 	flags.Int64Var(&o.keep, "keep", harness.MaxDetailed, "keep the details of the `N` lowest failing ids of each kind; 0 for all")
 	flags.Int64Var(&o.workers, "workers", 0, "use `N` threads (default: the CPUs allotted)")
 	flags.StringVar(&o.db, "db", cli.DefaultDB, "the database's `PATH`; {shard} in it becomes the shard's index")
@@ -93,6 +95,15 @@ func parseDegrees(text string) (lowest, highest int, err error) {
 		return 0, 0, ui.Usagef("-d takes a degree such as 20 or a range such as 11..20, not %q", text)
 	}
 	return lowest, highest, nil
+}
+
+// parseMaxSkipped reads a percentage, with its sign or without.
+func parseMaxSkipped(text string) (*float64, error) {
+	percent, err := strconv.ParseFloat(strings.TrimSuffix(strings.TrimSpace(text), "%"), 64)
+	if err != nil || !(0 <= percent && percent <= 100) {
+		return nil, ui.Usagef("--max-skipped takes a percentage from 0 to 100, such as 5; not %q", text)
+	}
+	return new(math.Abs(percent)), nil
 }
 
 // parseTolerances reads values separated by commas.

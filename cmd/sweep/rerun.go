@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -38,6 +39,7 @@ func (s *sweep) adoptFailures(flags *pflag.FlagSet, asked []family.Selection) (f
 	if !flags.Changed("allow") {
 		settings.Allow = first.Settings.Allow
 	}
+	s.request.MaxSkipped = cmp.Or(s.request.MaxSkipped, first.MaxSkipped)
 	if !flags.Changed("cases") {
 		s.request.FileName = first.FileName
 	}
@@ -89,6 +91,8 @@ func (s *sweep) checkSources(sources rerunSources) error {
 			gaps = append(gaps, fmt.Sprintf("run %d is incomplete, with %s of %s done", old.ID, ui.Count(old.Done), summary.Plural(old.Total, "case")))
 		case summary.AllSkipped(old):
 			gaps = append(gaps, fmt.Sprintf("the solver skipped every case of run %d", old.ID))
+		case summary.TooManySkipped(old):
+			gaps = append(gaps, fmt.Sprintf("the solver skipped more cases of run %d than its --max-skipped allows", old.ID))
 		}
 	}
 	for _, place := range sources.notBegun {

@@ -47,6 +47,11 @@ func (o *options) resolve(cmd *cobra.Command) (*sweep, error) {
 	if r.Settings.Allow, err = harness.ParseKindSet(strings.Join(o.allow, ",")); err != nil {
 		return nil, ui.Usagef("--allow: %w", err)
 	}
+	if flags.Changed("max-skipped") {
+		if r.MaxSkipped, err = parseMaxSkipped(o.maxSkipped); err != nil {
+			return nil, err
+		}
+	}
 	if flags.Changed("tol") {
 		if r.Tolerances, err = parseTolerances(strings.Join(o.tolList, ",")); err != nil {
 			return nil, err

@@ -68,9 +68,11 @@ func (s *sweep) run(ctx context.Context) error {
 // verdict returns an error unless every run has passed, and says where to look next.
 func (s *sweep) verdict() (err error) {
 	for _, run := range s.runs {
-		if summary.AllSkipped(run) {
-			s.console.notify(fmt.Sprintf("run %d does not pass, because the solver skipped every case: choose degrees that it solves with -d", run.ID))
+		if !summary.Passed(run) {
 			err = cli.ErrFailures
+		}
+		if summary.TooManySkipped(run) && summary.NewlyFailed(run) == 0 {
+			s.console.notify(fmt.Sprintf("run %d does not pass, because %s: choose degrees that it solves with -d", run.ID, summary.WhyNotPassed(run)))
 		}
 	}
 	if i := slices.IndexFunc(s.runs, func(run store.Run) bool { return summary.NewlyFailed(run) > 0 }); i >= 0 {
@@ -79,7 +81,6 @@ func (s *sweep) verdict() (err error) {
 			hint += " --new"
 		}
 		s.console.inform("to list the failures: %s", hint)
-		err = cli.ErrFailures
 	}
 	return err
 }

@@ -30,6 +30,7 @@ CREATE TABLE runs (
   cases_done       INTEGER NOT NULL,
   failed           INTEGER NOT NULL, -- cases with a kind that is not allowed
   skipped          INTEGER NOT NULL, -- they are among cases_done
+  max_skipped      REAL,             -- the percentage of them that may be skipped; NULL for any below 100
   baseline         TEXT NOT NULL,    -- what the failures were compared with, if anything
   known            INTEGER NOT NULL, -- failed cases that fail only as they did there
   digest           TEXT NOT NULL,

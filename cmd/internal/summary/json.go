@@ -79,6 +79,7 @@ type JSON struct {
 	SolverVersion string           `json:"solver_version"`
 	Forms         string           `json:"forms"`
 	SolverHash    string           `json:"solver_hash"`
+	MaxSkipped    *float64         `json:"max_skipped"` // nil for no limit
 
 	Slices []string `json:"slices,omitempty"`
 }
@@ -122,7 +123,7 @@ func (o Outcome) JSON() JSON {
 		RerunOf: run.RerunOf, MergedShards: run.MergedShards, MissingShards: run.MissingShards,
 
 		Cases: run.Done, CasesTotal: run.Total, Failed: run.Failed, Skipped: run.Skipped, Passed: Passed(run), Kinds: map[string]int64{},
-		Abridged: isAbridged(run, tally), Keep: run.Keep % store.KeepAll,
+		Abridged: isAbridged(run, tally), Keep: run.Keep % store.KeepAll, MaxSkipped: run.MaxSkipped,
 		Forms: run.Forms.String(), Degrees: o.progress(), Resumed: run.Resumed, Repeated: o.Repeated, Digest: run.Digest.String(),
 		Quality:     Quality{q.Roots, q.Enclosures, q.Spurious, q.Merged, q.WideSimple, run.MeanWidth(), q.Points, q.Dropped, nil, nil, nil},
 		Accuracy:    AccuracyOf(tally.Accuracy),

@@ -56,12 +56,12 @@ func ListVerdict(list []store.Run) string {
 	unfinished := total - len(list)
 	for _, run := range list {
 		switch {
-		case NewlyFailed(run) > 0:
+		case AllSkipped(run):
+			untested++
+		case NewlyFailed(run) > 0, TooManySkipped(run):
 			failed++
 		case !run.Complete:
 			unfinished++
-		case AllSkipped(run):
-			untested++
 		}
 	}
 	switch {
