@@ -37,4 +37,4 @@ bench-library: build $(ADAPTERS)/gsl-cubic $(ADAPTERS)/gsl-cubic.so ## Time GSL'
 	@$(BENCH) $(BENCHFLAGS) library
 
 peers: build $(call libraries,$(PEER_ADAPTERS)) ## Sweep other solvers on every family, beside the built-in one
-	@$(BENCH) -python '$(PYTHON)' $(BENCHFLAGS) peers
+	@$(BENCH) -python '$(PYTHON)' -gp '$(GP)' $(BENCHFLAGS) peers

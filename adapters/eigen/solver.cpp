@@ -1,6 +1,7 @@
 // Eigen's PolynomialSolver, which finds the eigenvalues of the companion matrix.
+// With -DREAL=float it is for sweep --precision float32.
 //
-//   c++ -O2 -shared -fPIC -I/usr/include/eigen3 solver.cpp -o libeigen.so
+//   c++ -O2 -shared -fPIC -DREAL=double -I/usr/include/eigen3 solver.cpp -o libeigen.so
 #include <unsupported/Eigen/Polynomials>
 
 #include "rootsweep.h"
@@ -12,9 +13,9 @@ int rootsweep_complex_points(const rootsweep_problem *p, double *re_im, int room
         degree--;
     if (degree == 0)
         return 0;
-    Eigen::VectorXd coef = Eigen::Map<const Eigen::VectorXd>(p->coef, degree + 1);
-    Eigen::PolynomialSolver<double, Eigen::Dynamic> solver(coef);
-    for (const std::complex<double> &z : solver.roots()) {
+    Eigen::Matrix<REAL, Eigen::Dynamic, 1> coef = Eigen::Map<const Eigen::VectorXd>(p->coef, degree + 1).cast<REAL>();
+    Eigen::PolynomialSolver<REAL, Eigen::Dynamic> solver(coef);
+    for (const std::complex<REAL> &z : solver.roots()) {
         *re_im++ = z.real();
         *re_im++ = z.imag();
     }

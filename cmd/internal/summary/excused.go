@@ -1,0 +1,61 @@
+package summary
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/rootsweep/rootsweep/internal/ui"
+	"github.com/rootsweep/rootsweep/judge"
+	"github.com/rootsweep/rootsweep/store"
+)
+
+// requirements ties each to the quality count of what passes without it.
+var requirements = []struct {
+	judge.Requirements
+	countName  string
+	count      func(*judge.Quality) int64
+	noun, what string
+}{
+	{judge.Ends, "dropped_ends", func(q *judge.Quality) int64 { return q.DroppedEnds }, "root", "dropped on an end of the domain"},
+	{judge.Multiple, "dropped_multiple", func(q *judge.Quality) int64 { return q.DroppedMultiple }, "multiple root", "dropped"},
+	{judge.Narrow, "not_narrow", func(q *judge.Quality) int64 { return q.NotNarrow }, "enclosure", "of a simple root, far wider than tol-x"},
+}
+
+// LetPass says what a run's rules have excused, and which flag would not. It has one line for each.
+func LetPass(run store.Run) (lines []string) {
+	add := func(format string, args ...any) { lines = append(lines, fmt.Sprintf(format, args...)) }
+	q := &run.Quality
+	for _, r := range requirements {
+		if n := r.count(q); n > 0 {
+			add("%s %s: --require %v would fail that", Plural(n, r.noun), r.what, r.Requirements)
+		}
+	}
+	if sharing := q.Shortfall - q.Dropped; sharing > 0 {
+		add("%s lacking, where roots are too close for the error allowed to tell apart: a lower --ulps may fail that", Plural(sharing, "point"))
+	}
+	if run.Skipped > 0 && run.MaxSkipped == nil && !AllSkipped(run) {
+		add("%s of %s skipped: --max-skipped 0 would fail that", ui.Count(run.Skipped), Plural(run.Done, "case"))
+	}
+	return lines
+}
+
+// Ignored names the flags of a run that concern none of its forms of answer, or is empty.
+func Ignored(run store.Run) string {
+	var idle judge.Requirements
+	for _, r := range requirements {
+		if run.Settings.Require.Has(r.Requirements) && !Counts(run, r.countName) {
+			idle |= r.Requirements
+		}
+	}
+	var flags []string
+	if idle != 0 {
+		flags = append(flags, "--require "+idle.String())
+	}
+	if run.Settings.WithinTol && !Counts(run, "points") {
+		flags = append(flags, "--within-tol")
+	}
+	if flags == nil || run.Forms == 0 {
+		return ""
+	}
+	return strings.Join(flags, " and ") + ", which cannot apply to answers of this form"
+}
