@@ -45,7 +45,7 @@ func Check(ctx context.Context, s Solver, tol Tolerances, c family.Case) (Outcom
 	return Config{Solver: s, Tol: tol}.Check(ctx, c)
 }
 
-// Check is the function of that name, with the configuration's Solver, Tol, Ulps and Timeout.
+// Check is the function of that name, with the configuration's Solver, Timeout and rules.
 func (cfg Config) Check(ctx context.Context, c family.Case) (Outcome, error) {
 	var outcome Outcome
 	err := cfg.CheckMany(ctx, func(check func(family.Case) (Outcome, error)) (err error) {
@@ -70,7 +70,7 @@ func (cfg Config) CheckMany(ctx context.Context, search func(check func(family.C
 
 // inSession starts the solver for one piece of work.
 func (cfg Config) inSession(ctx context.Context, work func(session) error) error {
-	open, err := cfg.prepare(true)
+	open, err := cfg.prepare(family.Float64, true) // which has the widest range of ulps; each case is checked for its own
 	if err != nil {
 		return err
 	}
@@ -125,27 +125,24 @@ func unlessHung(err error) error {
 }
 
 func (cfg Config) checkIn(ctx context.Context, s session, c family.Case) (outcome Outcome, err error) {
-	if err := ctx.Err(); err != nil {
+	rules := cfg.rules(c.Precision)
+	if err := cmp.Or(ctx.Err(), rules.Validate()); err != nil {
 		return outcome, err
 	}
 	err = s.solveAll(repeat(c, 1), func(_ *family.Case, a *answer) bool {
-		e, kept := examiner{judge: cfg.rules().Judge()}, a.Clone()
+		e, kept := examiner{judge: rules.Judge()}, a.Clone()
 		outcome = Outcome{e.verdict(&c, a), kept.Result, a.elapsed, a.repaired, kept.Form, kept.Points, a.skipped, a.fault != 0}
 		return false
 	})
 	return outcome, unlessHung(err)
 }
 
-func (cfg Config) rules() judge.Rules {
-	return judge.Rules{Tol: cfg.Tol, Ulps: cfg.Ulps, Allow: cfg.Allow}.WithDefaults()
-}
-
 // prepare is told whether the cases are picked out, as those of a rerun are.
-func (cfg Config) prepare(replays bool) (opener, error) {
+func (cfg Config) prepare(p family.Precision, replays bool) (opener, error) {
 	if cfg.Solver == nil {
 		return nil, errNoSolver
 	}
-	if err := cfg.rules().Validate(); err != nil {
+	if err := cfg.rules(p).Validate(); err != nil {
 		return nil, err
 	}
 	if cfg.Timeout < 0 {

@@ -1,6 +1,9 @@
 package harness
 
-import "github.com/rootsweep/rootsweep/judge"
+import (
+	"github.com/rootsweep/rootsweep/family"
+	"github.com/rootsweep/rootsweep/judge"
+)
 
 // The terms of package judge, so that a test of a solver need import only this package.
 type (
@@ -18,6 +21,15 @@ type (
 	Quality = judge.Quality
 	// Width is [judge.Width].
 	Width = judge.Width
+	// Requirements is [judge.Requirements].
+	Requirements = judge.Requirements
+)
+
+// The requirements.
+const (
+	Ends     = judge.Ends
+	Multiple = judge.Multiple
+	Narrow   = judge.Narrow
 )
 
 // The kinds of failure, and their number.
@@ -42,3 +54,6 @@ func ParseKindSet(list string) (KindSet, error) { return judge.ParseKindSet(list
 
 // PaperTolerances returns the tolerances of the sweep in Mascarenhas's paper.
 func PaperTolerances() Tolerances { return judge.PaperTolerances() }
+
+// DefaultTolerances returns those that sweep uses in a precision. In float64 they are the paper's.
+func DefaultTolerances(p family.Precision) Tolerances { return judge.DefaultTolerances(p) }

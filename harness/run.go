@@ -12,13 +12,14 @@ import (
 
 	"github.com/rootsweep/rootsweep/asm"
 	"github.com/rootsweep/rootsweep/family"
+	"github.com/rootsweep/rootsweep/judge"
 )
 
 // Config describes a run. Plan and Solver are required.
 type Config struct {
 	Plan   *family.Plan
 	Solver Solver
-	// Tol goes to the solver and the judge. Zero is the strictest, not a default: see [PaperTolerances].
+	// Tol goes to the solver and the judge. Zero is the strictest, not a default: see [PaperTolerances] and [DefaultTolerances].
 	Tol Tolerances
 	// Allow holds kinds that are counted and reported, but do not make a case Failed.
 	Allow KindSet
@@ -32,7 +33,8 @@ type Config struct {
 	// Run's own goroutine, a few times a second for each worker. Workers wait
 	// if it falls behind. If it returns an error, the run stops.
 	Sink func(*Report) error
-	// Ulps is the backward error that a point may have, in units of 2^−52; 0 means judge.DefaultUlps.
+	// Ulps is the backward error that a point may have, in ulps of the cases' precision, which are 2^−52
+	// in float64. 0 means judge.DefaultUlpsFor that precision.
 	Ulps float64
 	// Known, if not nil, returns the ways in which a case is known to fail. If it fails
 	// in no other, it is still Failed, but does not count towards MaxFailures. All workers call it.
@@ -43,6 +45,22 @@ type Config struct {
 	// Keep is how many failures of each kind the reports describe: those with the lowest ids.
 	// 0 means MaxDetailed.
 	Keep int64
+	// Require holds the solver to further promises: [Ends], [Multiple] and [Narrow], joined with |.
+	Require Requirements
+	// WithinTol lets a point be as far as τ_x from where it would otherwise count.
+	WithinTol bool
+}
+
+// WithRules returns the configuration with all that decides a verdict taken from r.
+// The precision is not among that: it comes with the plan, or with the case.
+func (cfg Config) WithRules(r judge.Rules) Config {
+	cfg.Tol, cfg.Ulps, cfg.Allow, cfg.Require, cfg.WithinTol = r.Tol, r.Ulps, r.Allow, r.Require, r.WithinTol
+	return cfg
+}
+
+// rules returns those for cases of a precision.
+func (cfg Config) rules(p family.Precision) judge.Rules {
+	return judge.Rules{Tol: cfg.Tol, Ulps: cfg.Ulps, Allow: cfg.Allow, Precision: p, Require: cfg.Require, WithinTol: cfg.WithinTol}.WithDefaults()
 }
 
 // ErrMaxFailures is returned by a run that Config.MaxFailures stopped before its end.
@@ -61,7 +79,8 @@ func Run(ctx context.Context, cfg Config) (Tally, error) {
 	if cfg.Plan == nil || cfg.Workers < 0 || cfg.MaxFailures < 0 || cfg.Keep < 0 {
 		return total, errors.New("a run needs a plan, and no negative number of workers or failures")
 	}
-	open, err := cfg.prepare(cfg.Plan.Selection().IDs != nil)
+	cases := cfg.Plan.Selection()
+	open, err := cfg.prepare(cases.Precision, cases.IDs != nil)
 	if err != nil {
 		return total, err
 	}

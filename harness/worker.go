@@ -27,7 +27,7 @@ func newWorker(r *run) *worker {
 	return &worker{
 		run:      r,
 		maker:    r.Plan.Maker(),
-		examiner: examiner{judge: r.rules().Judge()},
+		examiner: examiner{judge: r.rules(r.Plan.Selection().Precision).Judge()},
 		recorder: newRecorder(r.Plan.Selection().MaxDegree),
 	}
 }

@@ -45,6 +45,14 @@ func familyColumn(n *family.Name) textColumn[family.Name] {
 	return textColumn[family.Name]{n, family.Name.String, family.ParseName}
 }
 
+func precisionColumn(p *family.Precision) textColumn[family.Precision] {
+	return textColumn[family.Precision]{p, family.Precision.String, family.ParsePrecision}
+}
+
+func requireColumn(r *judge.Requirements) textColumn[judge.Requirements] {
+	return textColumn[judge.Requirements]{r, judge.Requirements.String, judge.ParseRequirements}
+}
+
 func parseForm(text string) (judge.Form, error) {
 	if form, found := judge.FormOf(text); found {
 		return form, nil
@@ -121,17 +129,17 @@ func (c bitsColumn) Scan(source any) error {
 	return nil
 }
 
-// ulpsColumn stores the value that 0 stands for, so that queries see it.
-type ulpsColumn struct{ value *float64 }
+// ulpsColumn stores the value that 0 stands for, so that queries see it. The precision must be scanned before it.
+type ulpsColumn struct{ settings *Settings }
 
-func (c ulpsColumn) Value() (driver.Value, error) { return Settings{Ulps: *c.value}.Rules().Ulps, nil }
+func (c ulpsColumn) Value() (driver.Value, error) { return c.settings.Rules().Ulps, nil }
 
 func (c ulpsColumn) Scan(source any) error {
 	ulps, ok := source.(float64)
 	if !ok {
 		return fmt.Errorf("%T where a number should be", source)
 	}
-	*c.value = Settings{Ulps: ulps}.canonical().Ulps
+	c.settings.Ulps = Settings{Ulps: ulps, Precision: c.settings.Precision}.canonical().Ulps
 	return nil
 }
 

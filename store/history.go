@@ -37,6 +37,7 @@ var history = []format{
 	}),
 	newFormat(schema3, map[string]string{
 		"runs": `SELECT *, 10000 AS keep, NULL AS max_skipped, NULL AS unproved, NULL AS unproved_simple, NULL AS shortfall,
+			'float64' AS precision, '' AS require, 0 AS within_tol, NULL AS dropped_ends, NULL AS dropped_multiple, NULL AS not_narrow,
 			'' AS solver_version, '' AS solver_hash, 0 AS resumed_cases, 0 AS next_run,
 			rtrim(iif(enclosures > 0, 'roots,', '') || iif(dropped > 0 OR points > 0 AND enclosures = 0 AND spurious > 0, 'points', ''), ',') AS forms
 			FROM {runs}`,

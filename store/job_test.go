@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/rootsweep/rootsweep/family"
+	"github.com/rootsweep/rootsweep/judge"
 	"github.com/rootsweep/rootsweep/store"
 	"github.com/rootsweep/rootsweep/store/testdata/storetest"
 )
@@ -45,25 +46,28 @@ func TestResumingGivesTheSameOutcome(t *testing.T) {
 
 func TestChangesStartANewRunAndSayWhy(t *testing.T) {
 	changes := map[string]func(*store.Settings){
-		"m 1, not 2":                  func(s *store.Settings) { s.M = 2 },
-		"degrees 1..3, not 2..3":      func(s *store.Settings) { s.MinDegree = 2 },
-		"degrees 1..3, not 1..4":      func(s *store.Settings) { s.MaxDegree = 4 },
-		"sample none, not 9":          func(s *store.Settings) { s.Sample = 9 },
-		"seed 1, not 2":               func(s *store.Settings) { s.Seed = 2 },
-		"shard 0/1, not 0/2":          func(s *store.Settings) { s.Shard = family.Shard{Count: 2} },
-		"list of cases none, not":     func(s *store.Settings) { s.CaseList = store.HashIDs(nil) },
-		"solver taylor, not horner":   func(s *store.Settings) { s.Solver = "horner" },
-		`taylor, not "taylor"`:        func(s *store.Settings) { s.External = true },
-		"tol-x 1e-06, not 0.5":        func(s *store.Settings) { s.Tol.X = 0.5 },
-		"tol-w 1e-06, not 0.5":        func(s *store.Settings) { s.Tol.W = 0.5 },
-		"tol-c 0.001, not 0.5":        func(s *store.Settings) { s.Tol.C = 0.5 },
-		"grow-tol-w false, not true":  func(s *store.Settings) { s.GrowTolW = true },
-		"timeout 10s, not 1s":         func(s *store.Settings) { s.Timeout = time.Second },
-		"family wilkinson, not close": func(s *store.Settings) { s.Family = family.Close },
-		"file of cases none, not 1a":  func(s *store.Settings) { s.CaseFile = "1a" },
-		"ulps 1e+06, not 8":           func(s *store.Settings) { s.Ulps = 8 },
-		"taylor, not library":         func(s *store.Settings) { s.External, s.Library = true, true },
-		"allow none, not missed":      func(s *store.Settings) { s.Allow = 1 },
+		"m 1, not 2":                     func(s *store.Settings) { s.M = 2 },
+		"degrees 1..3, not 2..3":         func(s *store.Settings) { s.MinDegree = 2 },
+		"degrees 1..3, not 1..4":         func(s *store.Settings) { s.MaxDegree = 4 },
+		"sample none, not 9":             func(s *store.Settings) { s.Sample = 9 },
+		"seed 1, not 2":                  func(s *store.Settings) { s.Seed = 2 },
+		"shard 0/1, not 0/2":             func(s *store.Settings) { s.Shard = family.Shard{Count: 2} },
+		"list of cases none, not":        func(s *store.Settings) { s.CaseList = store.HashIDs(nil) },
+		"solver taylor, not horner":      func(s *store.Settings) { s.Solver = "horner" },
+		`taylor, not "taylor"`:           func(s *store.Settings) { s.External = true },
+		"tol-x 1e-06, not 0.5":           func(s *store.Settings) { s.Tol.X = 0.5 },
+		"tol-w 1e-06, not 0.5":           func(s *store.Settings) { s.Tol.W = 0.5 },
+		"tol-c 0.001, not 0.5":           func(s *store.Settings) { s.Tol.C = 0.5 },
+		"grow-tol-w false, not true":     func(s *store.Settings) { s.GrowTolW = true },
+		"timeout 10s, not 1s":            func(s *store.Settings) { s.Timeout = time.Second },
+		"family wilkinson, not close":    func(s *store.Settings) { s.Family = family.Close },
+		"file of cases none, not 1a":     func(s *store.Settings) { s.CaseFile = "1a" },
+		"ulps 1e+06, not 8":              func(s *store.Settings) { s.Ulps = 8 },
+		"taylor, not library":            func(s *store.Settings) { s.External, s.Library = true, true },
+		"allow none, not missed":         func(s *store.Settings) { s.Allow = 1 },
+		"precision float64, not float32": func(s *store.Settings) { s.Precision = family.Float32 },
+		"require none, not ends":         func(s *store.Settings) { s.Require = judge.Ends },
+		"within-tol false, not true":     func(s *store.Settings) { s.WithinTol = true },
 	}
 	const extraTolerances = 2
 	if fields := reflect.TypeFor[store.Settings]().NumField() + extraTolerances; fields != len(changes) {

@@ -64,8 +64,8 @@ type Run struct {
 	Forms   harness.FormSet
 	Keep    int64 // how many failures of each kind are kept in detail, or [KeepAll]
 	Resumed int64 // the cases that were Done when it was last resumed
-	// OldCounts marks a run that was made in format 1 or 2. It has no Unproved, UnprovedSimple
-	// and Shortfall, and its tally no FailureMultiplicities, Rankings or hardest cases.
+	// OldCounts marks a run that was made in format 1 or 2. It has no Unproved, UnprovedSimple, Shortfall,
+	// DroppedEnds, DroppedMultiple and NotNarrow, and its tally no FailureMultiplicities, Rankings or hardest cases.
 	OldCounts bool
 	// MaxSkipped is the percentage of its cases that the solver may skip in a run that passes, or nil for no limit.
 	MaxSkipped *float64
@@ -99,20 +99,22 @@ func (r *Run) columns() []column {
 	s, o, q := &r.Settings, &r.Origin, &r.Quality
 	return []column{
 		{"label", &r.Label}, {"status", statusColumn(&r.Complete)},
-		{"family", familyColumn(&s.Family)}, {"case_file", &s.CaseFile}, {"file_name", &r.FileName},
+		{"family", familyColumn(&s.Family)}, {"precision", precisionColumn(&s.Precision)}, {"case_file", &s.CaseFile}, {"file_name", &r.FileName},
 		{"m", &s.M}, {"d_min", &s.MinDegree}, {"d_max", &s.MaxDegree},
 		{"sample", &s.Sample}, {"seed", bitsColumn{&s.Seed}},
 		{"shard_index", &s.Shard.Index}, {"shard_count", &s.Shard.Count}, {"case_list", &s.CaseList},
 		{"solver", &s.Solver}, {"external", &s.External}, {"library", &s.Library},
 		{"tol_x", &s.Tol.X}, {"tol_w", &s.Tol.W}, {"tol_c", &s.Tol.C}, {"grow_tol_w", &s.GrowTolW},
-		{"ulps", ulpsColumn{&s.Ulps}}, {"timeout_ns", &s.Timeout}, {"allow", kindSetColumn(&s.Allow)}, {"keep", keepColumn{&r.Keep}},
+		{"ulps", ulpsColumn{s}}, {"require", requireColumn(&s.Require)}, {"within_tol", &s.WithinTol},
+		{"timeout_ns", &s.Timeout}, {"allow", kindSetColumn(&s.Allow)}, {"keep", keepColumn{&r.Keep}},
 		{"cases_total", &r.Total}, {"cases_done", &r.Done}, {"failed", &r.Failed}, {"digest", digestColumn(&r.Digest)},
 		{"skipped", &r.Skipped}, {"max_skipped", &r.MaxSkipped}, {"baseline", &r.Baseline}, {"known", &r.Known},
 		{"forms", formSetColumn(&r.Forms)},
 		{"roots", &q.Roots}, {"enclosures", &q.Enclosures}, {"points", &q.Points}, {"dropped", &q.Dropped},
 		{"spurious", &q.Spurious}, {"merged", &q.Merged}, {"wide_simple", &q.WideSimple},
 		{"unproved", laterColumn{&q.Unproved, &r.OldCounts}}, {"unproved_simple", laterColumn{&q.UnprovedSimple, &r.OldCounts}},
-		{"shortfall", laterColumn{&q.Shortfall, &r.OldCounts}},
+		{"shortfall", laterColumn{&q.Shortfall, &r.OldCounts}}, {"not_narrow", laterColumn{&q.NotNarrow, &r.OldCounts}},
+		{"dropped_ends", laterColumn{&q.DroppedEnds, &r.OldCounts}}, {"dropped_multiple", laterColumn{&q.DroppedMultiple, &r.OldCounts}},
 		{"width_whole", &q.Width.Whole}, {"width_fraction", &q.Width.Fraction}, {"rounding_repairs", &r.RoundingRepairs},
 		{"build", &o.Build}, {"git_commit", &o.Commit}, {"go_version", &o.GoVersion}, {"platform", &o.Platform},
 		{"solver_version", &o.SolverVersion}, {"solver_hash", &o.SolverHash},

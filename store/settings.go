@@ -34,15 +34,19 @@ type Settings struct {
 
 	Family   family.Name // M is 0 outside the paper's
 	CaseFile string      // see [HashCases]; empty unless Family is family.File
-	Ulps     float64     // the backward error that a point may have; 0 for judge.DefaultUlps
+	Ulps     float64     // the backward error that a point may have; 0 for the default of the Precision
 	// Library says that Solver, which is then External, is the path of a shared
 	// library. One that is read from a database must never be loaded.
 	Library bool
+
+	Precision family.Precision
+	Require   judge.Requirements
+	WithinTol bool
 }
 
 // Rules returns those that the run's answers are judged by, with their defaults.
 func (s Settings) Rules() judge.Rules {
-	return judge.Rules{Tol: s.Tol, Ulps: s.Ulps, Allow: s.Allow}.WithDefaults()
+	return judge.Rules{Tol: s.Tol, Ulps: s.Ulps, Allow: s.Allow, Precision: s.Precision, Require: s.Require, WithinTol: s.WithinTol}.WithDefaults()
 }
 
 // Source returns where the run's cases are from.
@@ -51,7 +55,7 @@ func (s Settings) Source() family.Source { return s.Selection(nil).Source() }
 // canonical returns the one way in which equal settings are stored and read.
 func (s Settings) canonical() Settings {
 	s.Shard.Count = max(s.Shard.Count, 1)
-	if s.Ulps == judge.DefaultUlps {
+	if s.Ulps == judge.DefaultUlpsFor(s.Precision) {
 		s.Ulps = 0
 	}
 	return s
@@ -81,13 +85,17 @@ func (s Settings) Selection(ids []int64) family.Selection {
 	}
 	return family.Selection{
 		Family: s.Family, M: s.M, MinDegree: s.MinDegree, MaxDegree: s.MaxDegree,
-		IDs: ids, Sample: s.Sample, Seed: s.Seed, Shard: s.Shard,
+		IDs: ids, Sample: s.Sample, Seed: s.Seed, Shard: s.Shard, Precision: s.Precision,
 	}
 }
 
 // Differences describes each setting that is not as in other, in the form
-// "tol-x 0.1, not 1e-06", with the value in s first.
+// "tol-x 0.1, not 1e-06", with the value in s first. Of two precisions it names
+// just that, since the defaults of other settings differ with it.
 func (s Settings) Differences(other Settings) []string {
+	if s.Precision != other.Precision {
+		return []string{fmt.Sprintf("precision %v, not %v", s.Precision, other.Precision)}
+	}
 	var differences []string
 	theirs := other.describe()
 	for i, ours := range s.describe() {
@@ -127,6 +135,8 @@ func (s Settings) describe() []setting {
 		{"tol-c", fmt.Sprint(s.Tol.C)},
 		{"grow-tol-w", fmt.Sprint(s.GrowTolW)},
 		{"ulps", fmt.Sprint(s.Rules().Ulps)},
+		{"require", cmp.Or(s.Require.String(), "none")},
+		{"within-tol", fmt.Sprint(s.WithinTol)},
 		{"timeout", s.Timeout.String()},
 		{"allow", cmp.Or(s.Allow.String(), "none")},
 	}

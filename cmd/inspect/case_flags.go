@@ -25,7 +25,7 @@ func (f *replayFlags) register(cmd *cobra.Command) {
 	f.source.register(cmd)
 	f.solver.Register(flags)
 	flags.StringVar(&f.allow, "allow", "", "do not fail on these `KINDS`, separated by commas")
-	cli.Complete(cmd, "eval", "horner", "taylor", "precise")
+	f.solver.Complete(cmd)
 	f.output.register(cmd)
 }
 
@@ -34,10 +34,11 @@ func (f *replayFlags) replay(cmd *cobra.Command, args []string) (r triage.Replay
 	if err := f.output.validate(cmd); err != nil {
 		return r, err
 	}
-	if r.Allow, err = harness.ParseKindSet(f.allow); err != nil {
+	allow, err := harness.ParseKindSet(f.allow)
+	if err != nil {
 		return r, ui.Usagef("--allow: %w", err)
 	}
-	c, stored, err := f.source.find(cmd, args)
+	c, stored, err := f.source.find(cmd, args, f.solver.Precision)
 	if err != nil {
 		return r, err
 	}
@@ -46,13 +47,14 @@ func (f *replayFlags) replay(cmd *cobra.Command, args []string) (r triage.Replay
 			f.stored = stored
 		}
 		if !cmd.Flags().Changed("allow") {
-			r.Allow = stored.run.Settings.Allow
+			allow = stored.run.Settings.Allow
 		}
 		if err := f.solver.Adopt(stored.run); err != nil {
 			return r, err
 		}
 	}
 	r.Solver, err = f.solver.Solver()
-	r.Case, r.Tol, r.Ulps, r.Timeout = c, f.solver.Tolerances(), f.solver.Ulps, f.solver.Timeout
+	r.Case, r.Rules, r.Timeout = c, f.solver.Rules(), f.solver.Timeout
+	r.Allow = allow
 	return r, err
 }

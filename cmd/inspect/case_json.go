@@ -28,6 +28,9 @@ type caseRecord struct {
 	TolC       float64         `json:"tol_c"`
 	Family     string          `json:"family"`
 	Ulps       float64         `json:"ulps"`
+	Precision  string          `json:"precision"`
+	Require    string          `json:"require"`
+	WithinTol  bool            `json:"within_tol"`
 	RealRoots  []rootRecord    `json:"real_roots"`
 	Solver     string          `json:"solver"`
 	Command    string          `json:"command"`
@@ -71,6 +74,7 @@ func (s shownCase) record() caseRecord {
 		Skipped: s.outcome.Skipped, Failed: s.failed(), Kinds: triage.KindNames(s.outcome.Kinds), Findings: []findingRecord{},
 		Answer: protocol.AppendAnswer(nil, nil, s.trial.Answer), BackwardErrors: s.backwardErrors(),
 		Nanos: s.outcome.Elapsed.Nanoseconds(), WarmNanos: s.warm.Nanoseconds(), Stored: s.stored, Trace: s.steps, ShrunkFrom: s.origin,
+		Precision: c.Precision.String(), Require: s.Require.String(), WithinTol: s.WithinTol,
 	}
 	if s.outcome.Skipped {
 		record.Answer = protocol.AppendSkip(nil, nil)

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rootsweep/rootsweep/cmd/internal/summary"
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/internal/triage"
 	"github.com/rootsweep/rootsweep/internal/ui"
@@ -55,10 +56,20 @@ func (s shownCase) printProblem(out *strings.Builder) {
 	fmt.Fprintf(out, "  polynomial    %s\n", c)
 	fmt.Fprintf(out, "  coefficients  %s (constant first)\n", list)
 	fmt.Fprintf(out, "  domain        [%s, %s]\n", triage.Decimal(c.Lo), triage.Decimal(c.Hi))
+	if c.Precision != family.Float64 {
+		fmt.Fprintf(out, "  precision     %v\n", c.Precision)
+	}
 	fmt.Fprintf(out, "  solver        %s\n", ui.Safe(s.SolverName()))
 	fmt.Fprintf(out, "  tolerances    x %v, w %v, c %v\n", tol.X, tol.W, tol.C)
 	if s.outcome.Form.Traits().Points {
-		fmt.Fprintf(out, "  allowed       a backward error of %g ulps\n", s.Ulps)
+		fmt.Fprintf(out, "  allowed       a backward error of %g ulps", s.Ulps)
+		if s.WithinTol {
+			fmt.Fprintf(out, ", and a distance of %v beyond that", tol.X)
+		}
+		out.WriteString("\n")
+	}
+	if s.Require != 0 {
+		fmt.Fprintf(out, "  required      %v\n", s.Require)
 	}
 }
 
@@ -107,6 +118,9 @@ func (s shownCase) printVerdict(out *strings.Builder) {
 			fmt.Fprintf(out, "    %s\n", gap)
 			said = gap
 		}
+	}
+	for _, line := range summary.Excused(&s.outcome.Quality) {
+		fmt.Fprintf(out, "  Let pass: %s.\n", line)
 	}
 	if s.outcome.RoundingRepaired {
 		out.WriteString("The solver left the rounding mode changed.\n")

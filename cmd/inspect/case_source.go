@@ -48,7 +48,8 @@ func (s *caseSource) args(cmd *cobra.Command, args []string) error {
 }
 
 // find returns the case, and what the run says of it if one is named. No database is opened unless --db or --run asks for it.
-func (s *caseSource) find(cmd *cobra.Command, args []string) (c family.Case, stored *storedCase, err error) {
+// A run's precision takes the place of the given one.
+func (s *caseSource) find(cmd *cobra.Command, args []string, precision family.Precision) (c family.Case, stored *storedCase, err error) {
 	var id int64
 	if len(args) > 0 {
 		if id, err = strconv.ParseInt(strings.NewReplacer(",", "", "_", "").Replace(strings.TrimSpace(args[0])), 10, 64); err != nil {
@@ -58,6 +59,7 @@ func (s *caseSource) find(cmd *cobra.Command, args []string) (c family.Case, sto
 	defer collectEagerly()()
 	flags := cmd.Flags()
 	cases, err := s.namedFamily(flags)
+	cases.Precision = precision
 	if err == nil && (flags.Changed("db") || flags.Changed("run")) {
 		stored, cases, err = s.storedCases(flags, cases, id)
 	}
@@ -102,6 +104,7 @@ func (s *caseSource) storedCases(flags *pflag.FlagSet, named family.Selection, i
 	}
 	defer db.Close()
 	if flags.Changed("cases") {
+		named.Precision = run.Settings.Precision
 		return &storedCase{run: run}, named, nil
 	}
 	isNamed := flags.Changed("family") || flags.Changed("m")

@@ -29,6 +29,7 @@ type diffRecord struct {
 	QualityPastThreshold []string                   `json:"quality_past_threshold"`
 	Examples             map[string][]exampleRecord `json:"examples"`
 	compare.HistoryRecord
+	Precision string `json:"precision"`
 }
 
 type accuracyRecord struct {
@@ -80,8 +81,8 @@ type costRecord struct {
 
 func (d shownDiff) record() diffRecord {
 	record := diffRecord{
-		Runs:       both[runName]{runName{d.paths[0], d.A.ID, summary.Version(d.A)}, runName{d.paths[1], d.B.ID, summary.Version(d.B)}},
-		Family:     d.B.Settings.Family.String(),
+		Runs:   both[runName]{runName{d.paths[0], d.A.ID, summary.Version(d.A)}, runName{d.paths[1], d.B.ID, summary.Version(d.B)}},
+		Family: d.B.Settings.Family.String(), Precision: d.B.Settings.Precision.String(),
 		Regression: d.regressed(), Comparable: len(d.Caveats) == 0, Caveats: append([]string{}, d.Caveats...), SameAnswers: d.sameAnswers(),
 		HistoryRecord: d.History.Record(),
 		QualityJudged: d.QualityObstacle() == "", QualityPastThreshold: append([]string{}, d.lessSharp...), Examples: map[string][]exampleRecord{},

@@ -9,6 +9,7 @@ import (
 
 	"github.com/rootsweep/rootsweep/cmd/internal/compare"
 	"github.com/rootsweep/rootsweep/cmd/internal/summary"
+	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/harness"
 	"github.com/rootsweep/rootsweep/internal/ui"
 	"github.com/rootsweep/rootsweep/store"
@@ -22,7 +23,7 @@ func (d shownDiff) printText(out io.Writer) {
 		if run.Skipped > 0 {
 			ui.Printf(out, ", %s skipped", ui.Count(run.Skipped))
 		}
-		if !run.Settings.Family.TakesM() || run.FamilyList != "" {
+		if !run.Settings.Family.TakesM() || run.FamilyList != "" || run.Settings.Precision != family.Float64 {
 			ui.Printf(out, "; %s", ui.Safe(summary.Family(run)))
 		}
 		ui.Printf(out, "; version %s", ui.Safe(summary.Version(run)))

@@ -20,7 +20,7 @@ var csvColumns = []string{
 	"run", "m", "case_id", "kind", "allowed", "degree", "polynomial", "lo", "hi",
 	"root", "detail", "enclosures", "enclosure_count", "nanos",
 	"multiplicity", "form", "points", "witness",
-	"family", "tol_x", "case_hash", "known", "family_list", "tol_list",
+	"family", "tol_x", "case_hash", "known", "family_list", "tol_list", "precision",
 }
 
 func exportCSV(w io.Writer, records exportRecords) error {
@@ -38,7 +38,7 @@ func exportCSV(w io.Writer, records exportRecords) error {
 			strconv.FormatInt(f.Run, 10), strconv.Itoa(f.M), strconv.FormatInt(f.ID, 10), f.Kind, strconv.FormatBool(f.Allowed),
 			strconv.Itoa(f.Degree), inert(f.Polynomial), numberCell(f.Lo), numberCell(f.Hi),
 		}, details[:], []string{
-			f.Family, numberCell(f.TolX), f.CaseHash, known, inert(ui.Safe(f.FamilyList)), inert(ui.Safe(f.TolList)),
+			f.Family, numberCell(f.TolX), f.CaseHash, known, inert(ui.Safe(f.FamilyList)), inert(ui.Safe(f.TolList)), f.Precision,
 		}))
 	})
 	table.Flush()

@@ -12,7 +12,7 @@ import (
 )
 
 func TestMain(m *testing.M) {
-	testscript.Main(m, map[string]func(){"inspect": main, "faulty": storetest.ServeFaulty, "points": storetest.ServePoints})
+	testscript.Main(m, map[string]func(){"inspect": main, "faulty": storetest.ServeFaulty, "points": storetest.ServePoints, "lax": storetest.ServeLax})
 }
 
 func TestScripts(t *testing.T) {

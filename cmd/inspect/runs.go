@@ -99,7 +99,7 @@ func tabulateRuns(runs []store.Run, histories map[int64]*compare.History, column
 		rows = append(rows, []string{
 			fmt.Sprint(run.ID), run.Started.UTC().Format("2006-01-02 15:04"), status,
 			done, failed, ui.Seconds(run.WallSeconds),
-			summary.Cases(run), run.Settings.Solver, fmt.Sprint(run.Settings.Tol.X), summary.Version(run), histories[run.ID].Brief(), run.Label,
+			summary.Cases(run), solverOf(run), fmt.Sprint(run.Settings.Tol.X), summary.Version(run), histories[run.ID].Brief(), run.Label,
 		})
 	}
 	if table := alignColumns(rows); columns == 0 || ui.Fold(table, columns) == table {
@@ -112,7 +112,7 @@ func tabulateRuns(runs []store.Run, histories map[int64]*compare.History, column
 	}
 	lines := slices.Collect(strings.Lines(alignColumns(outcomes)))
 	for i, run := range runs {
-		settings := fmt.Sprintf("%s; %s; tol-x %v; version %s", summary.Cases(run), run.Settings.Solver, run.Settings.Tol.X, summary.Version(run))
+		settings := fmt.Sprintf("%s; %s; tol-x %v; version %s", summary.Cases(run), solverOf(run), run.Settings.Tol.X, summary.Version(run))
 		if since := histories[run.ID].Brief(); since != "" {
 			settings += "; failing since " + since
 		}
@@ -123,6 +123,8 @@ func tabulateRuns(runs []store.Run, histories map[int64]*compare.History, column
 	}
 	return ui.Fold(strings.Join(lines, ""), columns)
 }
+
+func solverOf(run store.Run) string { return run.Settings.Solver + summary.Promises(run.Settings) }
 
 // alignColumns lays out rows of untrusted text as a table.
 func alignColumns(rows [][]string) string {

@@ -28,6 +28,7 @@ type slowRecord struct {
 	Polynomial  string   `json:"polynomial"`
 	Lo          float64  `json:"lo"`
 	Hi          float64  `json:"hi"`
+	Precision   string   `json:"precision"`
 
 	cells []string // for the table
 }
@@ -103,6 +104,7 @@ func (l *slowListing) load() (store.Run, []slowRecord, error) {
 			return run, nil, fmt.Errorf("%s %w: %w", l.source.Path, store.ErrDamaged, err)
 		}
 		r.Run, r.Family, r.M, r.Degree, r.Polynomial, r.Lo, r.Hi = run.ID, c.Family.String(), c.M, c.Degree(), c.String(), c.Lo, c.Hi
+		r.Precision = c.Precision.String()
 		r.cells = slices.Concat([]string{fmt.Sprint(r.ID)}, r.cells, []string{fmt.Sprintf("[%v, %v]", r.Lo, r.Hi), summary.Polynomial(c)})
 	}
 	return run, records, nil

@@ -64,7 +64,11 @@ func (s *sweep) selectCases(flags *pflag.FlagSet, common family.Selection) ([]fa
 	}
 	selections := make([]family.Selection, len(names))
 	for i, name := range names {
-		if selections[i], err = selectFamily(common, name); err != nil {
+		cases := common
+		if name.TakesM() && cases.Precision != family.Float64 && !flags.Changed("degree") {
+			cases.MaxDegree = family.DefaultMaxDegree(cases.M, cases.Precision)
+		}
+		if selections[i], err = selectFamily(cases, name); err != nil {
 			return nil, ui.Usage(err)
 		}
 	}
@@ -93,7 +97,7 @@ func selectFamily(s family.Selection, name family.Name) (family.Selection, error
 // withCases returns the settings of a run on the selected cases.
 func withCases(s store.Settings, cases family.Selection) store.Settings {
 	s.Family, s.M, s.MinDegree, s.MaxDegree = cases.Family, cases.M, cases.MinDegree, cases.MaxDegree
-	s.Sample, s.Seed, s.Shard = cases.Sample, cases.Seed, cases.Shard
+	s.Precision, s.Sample, s.Seed, s.Shard = cases.Precision, cases.Sample, cases.Seed, cases.Shard
 	if cases.List != nil {
 		s.CaseFile = store.HashCases(cases.List)
 	}

@@ -24,6 +24,7 @@ type estimateJSON struct {
 	Workers    int     `json:"workers"`
 	Sampled    int64   `json:"sampled"`
 	Seconds    float64 `json:"estimated_seconds"`
+	Precision  string  `json:"precision"`
 }
 
 // estimate prints the size and likely time of each run, and writes no file.
@@ -41,7 +42,7 @@ func (s *sweep) estimate(ctx context.Context) error {
 			return err
 		}
 		if s.options.json {
-			err = ui.PrintJSON(s.out, estimateJSON{true, settings.Family.String(), settings.M, settings.Tol.X, cases, cases, workers, sampled, seconds})
+			err = ui.PrintJSON(s.out, estimateJSON{true, settings.Family.String(), settings.M, settings.Tol.X, cases, cases, workers, sampled, seconds, settings.Precision.String()})
 		} else {
 			_, err = fmt.Fprintf(ui.Folded(s.out), "%s (%s)\n  solver     %s\n  time       about %s on %s, estimated from %s\n",
 				summary.Plural(cases, "case"), ui.Safe(summary.Cases(store.Run{Settings: settings, RerunOf: run.RerunOf, FileName: s.request.FileName})),

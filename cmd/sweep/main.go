@@ -60,6 +60,8 @@ were skipped, 2 bad usage or input, 3 could not go on, 130 interrupted.`,
   sweep --rerun 7                         only the cases that failed in run 7
   sweep --sample 1000 --solver-cmd 'python3 my_solver.py'
   sweep --family all -d 3..3 --solver-lib ./libmine.so
+  sweep --family all -d 3..3 --solver-lib ./libfloat.so --precision float32
+  sweep -m 3 -d 10 --solver-cmd ./mine --require ends,multiple --max-skipped 0
   sweep --shard auto --db 'results/shard-{shard}.db'
   sweep completion bash                   shell completions (also zsh and fish)`,
 		Args: cli.ExactArgs(),

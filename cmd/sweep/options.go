@@ -50,7 +50,7 @@ func (o *options) register(cmd *cobra.Command) {
 	flags.StringVar(&o.cases, "cases", "", "take your own polynomials from `FILE`, one on each line; - is standard input")
 	flags.BoolVar(&o.highestFirst, "highest-first", false, "lists of coefficients in --cases start with the leading one")
 	flags.Int64VarP(&o.m, "max-root", "m", 5, "in the family wilkinson, roots are the integers from -`M` to M")
-	flags.StringVarP(&o.degrees, "degree", "d", "20", "degrees from 1 to `D`, or a range A..B; with --cases, all by default")
+	flags.StringVarP(&o.degrees, "degree", "d", "20", "degrees from 1 to `D`, or a range A..B; with --cases, all by default; in float32, wilkinson stops where it is no longer exact")
 	flags.Int64Var(&o.sample, "sample", 0, "take `N` distinct cases, drawn uniformly (default: all, or a million of a vast family other than wilkinson)")
 	flags.Uint64Var(&o.seed, "seed", 1, "the number `S` that decides the sample")
 	flags.StringVar(&o.shard, "shard", "", "take part `I/N`, counted from 0; auto asks Slurm or Kubernetes")
@@ -79,8 +79,7 @@ func (o *options) register(cmd *cobra.Command) {
 	}
 	cli.Complete(cmd, "family", append(cli.FamilyNames(), allFamilies)...)
 	cli.Complete(cmd, "allow", kinds...)
-	cli.Complete(cmd, "eval", "horner", "taylor", "precise")
-	cli.Complete(cmd, "backend", "auto", "avx512", "avx2", "arm64", "go")
+	o.solver.Complete(cmd)
 }
 
 // parseDegrees reads "D" or "A..B".

@@ -110,7 +110,7 @@ func (s *sweep) checkSources(sources rerunSources) error {
 // narrow returns the family of an old run, with the degrees, sample and shard of the command line.
 func (s *sweep) narrow(flags *pflag.FlagSet, db *store.DB, old store.Run, asked family.Selection) (family.Selection, error) {
 	cases, err := db.Selection(old)
-	named := family.Selection{Family: cases.Family, M: int(s.options.m)}
+	named := family.Selection{Family: cases.Family, M: int(s.options.m), Precision: cases.Precision}
 	switch {
 	case err != nil:
 		return cases, err

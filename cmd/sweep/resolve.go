@@ -145,7 +145,7 @@ func (o *options) check(flags *pflag.FlagSet) error {
 
 // commonSelection returns what the flags say of the cases of every family.
 func (o *options) commonSelection(flags *pflag.FlagSet) (s family.Selection, err error) {
-	s = family.Selection{M: int(o.m), Sample: o.sample, Seed: o.seed, Shard: family.Shard{Count: 1}}
+	s = family.Selection{M: int(o.m), Sample: o.sample, Seed: o.seed, Shard: family.Shard{Count: 1}, Precision: o.solver.Precision}
 	if s.MinDegree, s.MaxDegree, err = parseDegrees(o.degrees); err == nil && flags.Changed("shard") {
 		s.Shard, err = parseShard(o.shard, os.Getenv)
 	}
@@ -201,7 +201,9 @@ func (s *sweep) chooseSolver() (err error) {
 	if s.solver, err = flags.Solver(); err != nil {
 		return err
 	}
-	settings.Tol, settings.Ulps, settings.Timeout = flags.Tolerances(), flags.Ulps, flags.Timeout
+	rules := flags.Rules()
+	settings.Tol, settings.Ulps, settings.Require, settings.WithinTol = rules.Tol, rules.Ulps, rules.Require, rules.WithinTol
+	settings.Precision, settings.Timeout = rules.Precision, flags.Timeout
 	s.hangs.timeout = flags.Timeout
 	if builtin, ok := s.solver.(harness.Builtin); ok {
 		settings.Solver, settings.GrowTolW = builtin.Method.String(), builtin.GrowTolW

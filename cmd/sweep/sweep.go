@@ -192,10 +192,8 @@ func (s *sweep) solve(ctx context.Context, recorder *store.Recorder, config harn
 // config returns that of the i-th run.
 func (s *sweep) config(i int) harness.Config {
 	run := s.request.Run(i)
-	config := harness.Config{
-		Plan: run.Plan, Solver: s.solver, Tol: run.Settings.Tol, Ulps: run.Settings.Ulps, Allow: run.Settings.Allow,
-		Workers: s.request.Origin.Workers, Timeout: run.Settings.Timeout,
-	}
+	config := harness.Config{Plan: run.Plan, Solver: s.solver, Workers: s.request.Origin.Workers, Timeout: run.Settings.Timeout}
+	config = config.WithRules(run.Settings.Rules())
 	if known := s.baselines[i].Known; known != nil {
 		config.Known = func(c *family.Case) harness.KindSet { return known(c.ID) }
 	}

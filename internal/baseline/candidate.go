@@ -43,6 +43,8 @@ func choose(from source, target Target) (*candidate, error) {
 	for _, c := range all {
 		switch {
 		case c.source.Family != s.Family:
+		case c.source.Precision != s.Precision:
+			err = misfitf("its cases are in %v, not %v", c.source.Precision, s.Precision)
 		case !mayBeSame(s.Source(), c.source):
 			err = misfitf("its cases belong to m=%d, not m=%d", c.source.M, s.M)
 		case c.tolX == nil || *c.tolX == s.Tol.X:

@@ -19,7 +19,13 @@ import (
 type export struct {
 	path  string
 	runs  []*candidate
-	lists map[[2]string]bool // the lists of families and of tolerances that its records name
+	lists map[runList]bool // those that its records name
+}
+
+// runList is the runs of each of some families at each of some tolerances.
+type runList struct {
+	families, tolerances string
+	precision            family.Precision
 }
 
 // maxRuns keeps a strange file from making the search for a record's run slow.
@@ -31,7 +37,7 @@ func readExport(path string) (source, error) {
 		return nil, ui.Usage(err)
 	}
 	defer func() { _ = file.Close() }()
-	e, failures := &export{path: path, lists: map[[2]string]bool{}}, 0
+	e, failures := &export{path: path, lists: map[runList]bool{}}, 0
 	err = readRecords(file, func(r record) error {
 		if failures++; failures > maxFailures {
 			return errTooMany
@@ -65,6 +71,10 @@ func (e *export) add(r record) error {
 	if err != nil {
 		return err
 	}
+	precision, err := family.ParsePrecision(cmp.Or(r.Precision, family.Float64.String())) // the first two knew no other
+	if err != nil {
+		return err
+	}
 	m, errM := parseWhole("m", cmp.Or(r.M, "0"))
 	id, errID := parseWhole("case_id", cmp.Or(r.ID, "-1"))
 	if err := cmp.Or(errM, errID); err != nil {
@@ -77,7 +87,7 @@ func (e *export) add(r record) error {
 	if err != nil {
 		return err
 	}
-	c, err := e.run(family.Source{Family: name, M: int(m)}, r.TolX)
+	c, err := e.run(family.Source{Family: name, M: int(m), Precision: precision}, r.TolX)
 	if err != nil {
 		return err
 	}
@@ -85,7 +95,7 @@ func (e *export) add(r record) error {
 		if len(e.lists) > maxRuns {
 			return fmt.Errorf("it has over %d lists of runs", maxRuns)
 		}
-		e.lists[[2]string{cmp.Or(r.FamilyList, name.String()), cmp.Or(r.TolList, formatTolerance(r.TolX))}] = true
+		e.lists[runList{cmp.Or(r.FamilyList, name.String()), cmp.Or(r.TolList, formatTolerance(r.TolX)), precision}] = true
 	}
 	if name != family.File {
 		c.byID.add(id, harness.KindSet(0).With(kind))
@@ -127,15 +137,15 @@ func (e *export) run(from family.Source, tolX *float64) (*candidate, error) {
 // passed at one tolerance would be excused by the failures at another.
 func (e *export) addPassingRuns() error {
 	for list := range e.lists {
-		for text := range strings.SplitSeq(list[0], ",") {
+		for text := range strings.SplitSeq(list.families, ",") {
 			name, err := family.ParseName(text)
 			if err != nil {
 				return err
 			}
-			for text := range strings.SplitSeq(list[1], ",") {
+			for text := range strings.SplitSeq(list.tolerances, ",") {
 				tolX, err := strconv.ParseFloat(text, 64)
 				if err == nil {
-					_, err = e.run(family.Source{Family: name}, &tolX)
+					_, err = e.run(family.Source{Family: name, Precision: list.precision}, &tolX)
 				}
 				if err != nil {
 					return err

@@ -25,6 +25,7 @@ type record struct {
 	Kind       string      `json:"kind"`
 	FamilyList string      `json:"family_list"`
 	TolList    string      `json:"tol_list"`
+	Precision  string      `json:"precision"`
 }
 
 const (

@@ -9,7 +9,7 @@ import (
 )
 
 // neverEmpty are the columns that a row must reach. A spreadsheet may drop the empty cells at its end.
-var neverEmpty = []string{"m", "case_id", "kind", "family", "tol_x"}
+var neverEmpty = []string{"m", "case_id", "kind", "family", "tol_x", "precision"}
 
 func (t *exportTable) parseRow(cells []string) (r record, err error) {
 	shared := min(len(cells), len(t.header))
@@ -24,6 +24,7 @@ func (t *exportTable) parseRow(cells []string) (r record, err error) {
 		return ""
 	}
 	r = record{Family: cell("family"), CaseHash: cell("case_hash"), Kind: cell("kind"), FamilyList: cell("family_list"), TolList: cell("tol_list")}
+	r.Precision = cell("precision")
 	r.M, r.ID = json.Number(cell("m")), json.Number(cell("case_id"))
 	if text := cell("tol_x"); text != "" {
 		tolX, ok := parseDecimal(text)

@@ -4,6 +4,7 @@ CREATE TABLE runs (
   status           TEXT NOT NULL,    -- complete or incomplete
 
   family           TEXT NOT NULL,    -- wilkinson, scaled, ... or file
+  precision        TEXT NOT NULL,    -- float64 or float32
   case_file        TEXT NOT NULL,    -- a hash of the run's file_cases, if it has any
   file_name        TEXT NOT NULL,    -- where they were read from
   m                INTEGER NOT NULL, -- 0 outside the family wilkinson
@@ -21,7 +22,9 @@ CREATE TABLE runs (
   tol_w            REAL NOT NULL,
   tol_c            REAL NOT NULL,
   grow_tol_w       INTEGER NOT NULL,
-  ulps             REAL NOT NULL,    -- the backward error that a point may have
+  ulps             REAL NOT NULL,    -- the backward error that a point may have, in ulps of the precision
+  require          TEXT NOT NULL,    -- ends, multiple or narrow, separated by commas
+  within_tol       INTEGER NOT NULL,
   timeout_ns       INTEGER NOT NULL,
   allow            TEXT NOT NULL,    -- kinds, separated by commas
   keep             INTEGER NOT NULL, -- how many failures of each kind have a row; 0 for all
@@ -42,9 +45,12 @@ CREATE TABLE runs (
   wide_simple      INTEGER NOT NULL,
   points           INTEGER NOT NULL,
   dropped          INTEGER NOT NULL,
-  unproved         INTEGER,          -- these three are NULL for
+  unproved         INTEGER,          -- these six are NULL for
   unproved_simple  INTEGER,          --   a run that was made in
   shortfall        INTEGER,          --   format 1 or 2
+  dropped_ends     INTEGER,
+  dropped_multiple INTEGER,
+  not_narrow       INTEGER,
   mean_width       REAL NOT NULL,
   width_whole      INTEGER NOT NULL, -- the total width is exactly
   width_fraction   INTEGER NOT NULL, --   width_whole + width_fraction / 2^62

@@ -81,7 +81,7 @@ func TestFlagsWinOverAStoredRun(t *testing.T) {
 		if err := errors.Join(cmd.ParseFlags(strings.Fields(line)), flags.Adopt(stored), flags.Validate()); err != nil {
 			t.Fatal(err)
 		}
-		if got := fmt.Sprintf("%v %s %v", flags.Tolerances(), flags.Eval, flags.GrowTolW); got != want {
+		if got := fmt.Sprintf("%v %s %v", flags.Rules().Tol, flags.Eval, flags.GrowTolW); got != want {
 			t.Errorf("%q gives %s, want %s", line, got, want)
 		}
 	}

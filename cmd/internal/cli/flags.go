@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -24,6 +25,9 @@ type SolverFlags struct {
 	TolX, TolW, TolC float64
 	GrowTolW         bool
 	Ulps             float64
+	Precision        family.Precision
+	Require          judge.Requirements
+	WithinTol        bool
 	Eval             string
 	Backend          string
 	Command          string // --solver-cmd
@@ -31,18 +35,22 @@ type SolverFlags struct {
 	Timeout          time.Duration
 
 	flags   *pflag.FlagSet
-	hasTolC bool // from a stored run
+	adopted *judge.Rules // those of a stored run
 }
 
 // Register adds the solver and tolerance flags to flags.
 func (f *SolverFlags) Register(flags *pflag.FlagSet) {
 	f.flags = flags
-	paper := harness.PaperTolerances()
-	flags.Float64Var(&f.TolX, "tol-x", paper.X, "the width `X` at which an enclosure is narrow enough")
-	flags.Float64Var(&f.TolW, "tol-w", paper.W, "the size `W` below which a value counts as zero")
+	paper, single := harness.PaperTolerances(), harness.DefaultTolerances(family.Float32)
+	orInFloat32 := func(value float64) string { return fmt.Sprintf("; %v in float32", value) }
+	flags.Var(precisionValue{&f.Precision}, "precision", "the format `P` that the solver works in: float64 or float32")
+	flags.Float64Var(&f.TolX, "tol-x", paper.X, "the width `X` at which an enclosure is narrow enough"+orInFloat32(single.X))
+	flags.Float64Var(&f.TolW, "tol-w", paper.W, "the size `W` below which a value counts as zero"+orInFloat32(single.W))
 	flags.Float64Var(&f.TolC, "tol-c", 0, "the width `C` of a step around a cluster of roots (default: the square root of --tol-x)")
 	flags.BoolVar(&f.GrowTolW, "grow-tol-w", false, "let --tol-w grow over a whole solve, as in the paper")
-	flags.Float64Var(&f.Ulps, "ulps", judge.DefaultUlps, "the backward error `K` that a point may have, in units of 2^-52")
+	flags.Float64Var(&f.Ulps, "ulps", judge.DefaultUlps, "the backward error `K` that a point may have, in ulps of --precision"+orInFloat32(judge.DefaultUlpsFor(family.Float32)))
+	flags.Var(requireValue{&f.Require}, "require", "fail on what breaks the promises in `LIST`: ends and multiple, roots that real points may not drop; narrow, enclosures that keep to --tol-x")
+	flags.BoolVar(&f.WithinTol, "within-tol", false, "let a point be as far as --tol-x from where it would otherwise count")
 	flags.StringVar(&f.Eval, "eval", "taylor", "the built-in solver's `METHOD`: horner, taylor or precise")
 	flags.StringVar(&f.Backend, "backend", "auto", "the `KERNELS`: auto, avx512, avx2, arm64 or go")
 	flags.StringVar(&f.Command, "solver-cmd", "", "test the program that `CMD` starts, not the built-in solver")
@@ -50,11 +58,20 @@ func (f *SolverFlags) Register(flags *pflag.FlagSet) {
 	flags.DurationVar(&f.Timeout, "timeout", harness.DefaultTimeout, "the time `DUR` that the solver may take for a case, not counting waits for a CPU")
 }
 
+// Complete offers the values of those flags to a shell.
+func (f *SolverFlags) Complete(cmd *cobra.Command) {
+	Complete(cmd, "precision", family.Float64.String(), family.Float32.String())
+	Complete(cmd, "require", judge.Ends.String(), judge.Multiple.String(), judge.Narrow.String())
+	Complete(cmd, "eval", "horner", "taylor", "precise")
+	Complete(cmd, "backend", "auto", "avx512", "avx2", "arm64", "go")
+}
+
 // Given reports whether any of the named flags is on the command line.
 func (f *SolverFlags) Given(names ...string) bool { return slices.ContainsFunc(names, f.flags.Changed) }
 
-// Validate checks the parsed flags and fills in the default of --tol-c.
+// Validate checks the parsed flags and fills in the defaults that depend on others.
 func (f *SolverFlags) Validate() error {
+	f.fillInRules()
 	for _, tol := range []struct {
 		name  string
 		value *float64
@@ -64,10 +81,10 @@ func (f *SolverFlags) Validate() error {
 		}
 		*tol.value = math.Abs(*tol.value) // -0 is the same setting as 0
 	}
-	if !f.Given("tol-c") && !f.hasTolC {
+	if f.Given("tol-x") && !f.Given("tol-c") {
 		f.TolC = tolerance.DefaultC(f.TolX)
 	}
-	if err := judge.ValidateUlps(f.Ulps); err != nil {
+	if err := judge.ValidateUlpsFor(f.Precision, f.Ulps); err != nil {
 		return ui.Usagef("--ulps: %w", err)
 	}
 	switch {

@@ -15,18 +15,10 @@ import (
 // needs it named again, or --eval to ask for the built-in one. Call it before Validate.
 func (f *SolverFlags) Adopt(run store.Run) error {
 	s := run.Settings
-	if !f.Given("tol-x") {
-		f.TolX = s.Tol.X
+	if f.Given("precision") && f.Precision != s.Precision {
+		return ui.Usagef("run %d is in %v, so its cases and its ulps mean nothing with --precision %v", run.ID, s.Precision, f.Precision)
 	}
-	if !f.Given("tol-w") {
-		f.TolW = s.Tol.W
-	}
-	if !f.Given("tol-c", "tol-x") {
-		f.TolC, f.hasTolC = s.Tol.C, true
-	}
-	if !f.Given("ulps") && s.Ulps > 0 {
-		f.Ulps = s.Ulps
-	}
+	f.Precision, f.adopted = s.Precision, new(s.Rules())
 	if !f.Given("timeout") && s.Timeout > 0 {
 		f.Timeout = s.Timeout
 	}
@@ -47,11 +39,6 @@ func (f *SolverFlags) Adopt(run store.Run) error {
 		}
 	}
 	return nil
-}
-
-// Tolerances returns the validated tolerances.
-func (f *SolverFlags) Tolerances() harness.Tolerances {
-	return harness.Tolerances{X: f.TolX, W: f.TolW, C: f.TolC}
 }
 
 // Solver validates the flags and returns the solver that they choose: a

@@ -112,6 +112,8 @@ func Runs(a, b Side, keep int) (*Diff, error) {
 func disjoint(a, b store.Run) string {
 	sa, sb := a.Settings, b.Settings
 	switch {
+	case sa.Precision != sb.Precision:
+		return fmt.Sprintf("A is in %v and B in %v, so their cases and their ulps differ", sa.Precision, sb.Precision)
 	case sa.Family != sb.Family:
 		return fmt.Sprintf("A is of the family %v and B of the family %v, so their ids name different cases", sa.Family, sb.Family)
 	case sa.CaseFile != sb.CaseFile:

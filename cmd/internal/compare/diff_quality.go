@@ -45,7 +45,7 @@ func (d *Diff) QualityObstacle() string {
 	switch {
 	case !d.SameCases:
 		return "the runs did different cases"
-	case a.Tol != b.Tol || a.GrowTolW != b.GrowTolW || a.Ulps != b.Ulps:
+	case a.Tol != b.Tol || a.GrowTolW != b.GrowTolW || a.Ulps != b.Ulps || a.WithinTol != b.WithinTol:
 		return "the runs have different tolerances"
 	case d.B.Skipped-d.NewlySkipped.Count < d.A.Skipped:
 		return "B answers cases that A skipped"
@@ -73,12 +73,15 @@ func (d *Diff) compareQuality() (changes []QualityChange) {
 	if haveAll && a.Enclosures+b.Enclosures > 0 {
 		judge("unproved", a.Unproved, b.Unproved)
 		judge("unproved_simple", a.UnprovedSimple, b.UnprovedSimple)
+		show("not_narrow", a.NotNarrow, b.NotNarrow)
 	}
 	if summary.Counts(d.A, "points") || summary.Counts(d.B, "points") {
 		show("points", a.Points, b.Points)
 		judge("dropped", a.Dropped, b.Dropped)
 		if haveAll {
 			judge("shortfall", a.Shortfall, b.Shortfall)
+			show("dropped_ends", a.DroppedEnds, b.DroppedEnds)
+			show("dropped_multiple", a.DroppedMultiple, b.DroppedMultiple)
 		}
 	}
 	widthAllowance := d.allowance("width", d.B.MeanWidth()) / float64(d.B.Done)

@@ -21,20 +21,25 @@ var requirements = []struct {
 	{judge.Narrow, "not_narrow", func(q *judge.Quality) int64 { return q.NotNarrow }, "enclosure", "of a simple root, far wider than tol-x"},
 }
 
-// LetPass says what a run's rules have excused, and which flag would not. It has one line for each.
-func LetPass(run store.Run) (lines []string) {
+// Excused says what the rules have let pass in some answers, and which flag would not. It has one line for each.
+func Excused(q *judge.Quality) (lines []string) {
 	add := func(format string, args ...any) { lines = append(lines, fmt.Sprintf(format, args...)) }
-	q := &run.Quality
 	for _, r := range requirements {
 		if n := r.count(q); n > 0 {
 			add("%s %s: --require %v would fail that", Plural(n, r.noun), r.what, r.Requirements)
 		}
 	}
 	if sharing := q.Shortfall - q.Dropped; sharing > 0 {
-		add("%s lacking, where roots are too close for the error allowed to tell apart: a lower --ulps may fail that", Plural(sharing, "point"))
+		add("%s with only another's point, within the error allowed: a lower --ulps may fail that", Plural(sharing, "root"))
 	}
+	return lines
+}
+
+// LetPass is [Excused] for a whole run, in which skips count too.
+func LetPass(run store.Run) []string {
+	lines := Excused(&run.Quality)
 	if run.Skipped > 0 && run.MaxSkipped == nil && !AllSkipped(run) {
-		add("%s of %s skipped: --max-skipped 0 would fail that", ui.Count(run.Skipped), Plural(run.Done, "case"))
+		lines = append(lines, fmt.Sprintf("%s of %s skipped: --max-skipped 0 would fail that", ui.Count(run.Skipped), Plural(run.Done, "case")))
 	}
 	return lines
 }

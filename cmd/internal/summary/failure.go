@@ -31,6 +31,8 @@ type Failure struct {
 	// In the export of a whole list, these tell of its runs that have no failure.
 	FamilyList string `json:"family_list,omitempty"`
 	TolList    string `json:"tol_list,omitempty"`
+
+	Precision string `json:"precision"`
 }
 
 // Details are what is kept of the lowest failures of each kind.
@@ -54,6 +56,7 @@ func NewFailure(run store.Run, list *family.List, f store.Failure) Failure {
 	record := Failure{
 		Run: run.ID, M: c.M, ID: c.ID, Kind: f.Kind.String(), Allowed: run.Settings.Allow.Has(f.Kind),
 		Degree: c.Degree(), Polynomial: c.String(), Lo: c.Lo, Hi: c.Hi, Family: c.Family.String(), TolX: run.Settings.Tol.X,
+		Precision: run.Settings.Precision.String(),
 	}
 	if hash, ok := casehash.InList(list, c.ID); ok {
 		record.CaseHash = hash.String()

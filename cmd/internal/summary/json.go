@@ -80,6 +80,9 @@ type JSON struct {
 	Forms         string           `json:"forms"`
 	SolverHash    string           `json:"solver_hash"`
 	MaxSkipped    *float64         `json:"max_skipped"` // nil for no limit
+	Precision     string           `json:"precision"`
+	Require       string           `json:"require"`
+	WithinTol     bool             `json:"within_tol"`
 
 	Slices []string `json:"slices,omitempty"`
 }
@@ -102,15 +105,31 @@ type Quality struct {
 	Points     int64   `json:"points"`
 	Dropped    int64   `json:"dropped"`
 	// These are nil for a run of an older format.
-	Unproved       *int64 `json:"unproved"`
-	UnprovedSimple *int64 `json:"unproved_simple"`
-	Shortfall      *int64 `json:"shortfall"`
+	Unproved        *int64 `json:"unproved"`
+	UnprovedSimple  *int64 `json:"unproved_simple"`
+	Shortfall       *int64 `json:"shortfall"`
+	DroppedEnds     *int64 `json:"dropped_ends"`
+	DroppedMultiple *int64 `json:"dropped_multiple"`
+	NotNarrow       *int64 `json:"not_narrow"`
+}
+
+func qualityOf(run store.Run) Quality {
+	q := run.Quality
+	shown := Quality{
+		Roots: q.Roots, Enclosures: q.Enclosures, Spurious: q.Spurious, Merged: q.Merged, WideSimple: q.WideSimple,
+		MeanWidth: run.MeanWidth(), Points: q.Points, Dropped: q.Dropped,
+	}
+	if !run.OldCounts {
+		shown.Unproved, shown.UnprovedSimple, shown.Shortfall = &q.Unproved, &q.UnprovedSimple, &q.Shortfall
+		shown.DroppedEnds, shown.DroppedMultiple, shown.NotNarrow = &q.DroppedEnds, &q.DroppedMultiple, &q.NotNarrow
+	}
+	return shown
 }
 
 // JSON returns the summary of a run, without slices.
 func (o Outcome) JSON() JSON {
 	run, tally := o.Run, o.Tally
-	s, origin, q := run.Settings, run.Origin, run.Quality
+	s, origin := run.Settings, run.Origin
 	millis := func(seconds float64) float64 { return math.Round(seconds*1e3) / 1e3 }
 	j := JSON{
 		Run: run.ID, Status: run.Status(), Label: run.Label,
@@ -119,13 +138,14 @@ func (o Outcome) JSON() JSON {
 		ShardIndex: s.Shard.Index, ShardCount: s.Shard.Count, Solver: s.Solver, External: s.External, Library: s.Library,
 		TolX: s.Tol.X, TolW: s.Tol.W, TolC: s.Tol.C, GrowTolW: s.GrowTolW, Ulps: s.Rules().Ulps,
 		TimeoutSeconds: s.Timeout.Seconds(), Allow: s.Allow.String(),
+		Precision: s.Precision.String(), Require: s.Require.String(), WithinTol: s.WithinTol,
 		FamilyList: run.FamilyList, TolList: run.TolList, FirstRun: run.FirstRun,
 		RerunOf: run.RerunOf, MergedShards: run.MergedShards, MissingShards: run.MissingShards,
 
 		Cases: run.Done, CasesTotal: run.Total, Failed: run.Failed, Skipped: run.Skipped, Passed: Passed(run), Kinds: map[string]int64{},
 		Abridged: isAbridged(run, tally), Keep: run.Keep % store.KeepAll, MaxSkipped: run.MaxSkipped,
 		Forms: run.Forms.String(), Degrees: o.progress(), Resumed: run.Resumed, Repeated: o.Repeated, Digest: run.Digest.String(),
-		Quality:     Quality{q.Roots, q.Enclosures, q.Spurious, q.Merged, q.WideSimple, run.MeanWidth(), q.Points, q.Dropped, nil, nil, nil},
+		Quality:     qualityOf(run),
 		Accuracy:    AccuracyOf(tally.Accuracy),
 		Evaluations: TotalCost(tally.Timings).Evaluations, RoundingRepairs: run.RoundingRepairs, SolveNanos: PercentilesOf(tally),
 		CPUSeconds: millis(run.CPUSeconds), WallSeconds: millis(run.WallSeconds),
@@ -133,9 +153,6 @@ func (o Outcome) JSON() JSON {
 		Build: origin.Build, Commit: origin.Commit, SolverVersion: origin.SolverVersion, SolverHash: origin.SolverHash,
 		GoVersion: origin.GoVersion, Platform: origin.Platform, CPU: origin.CPU, Backend: origin.Backend, Workers: origin.Workers,
 		Started: run.Started.UTC().Truncate(time.Second),
-	}
-	if !run.OldCounts {
-		j.Quality.Unproved, j.Quality.UnprovedSimple, j.Quality.Shortfall = &q.Unproved, &q.UnprovedSimple, &q.Shortfall
 	}
 	if o.List != nil {
 		j.ListPassed = new(ListPassed(o.List))

@@ -20,6 +20,12 @@ func (o Outcome) Text() string {
 	line := func(heading, format string, args ...any) {
 		fmt.Fprintf(&text, "  %-10s %s\n", heading, ui.Safe(fmt.Sprintf(format, args...)))
 	}
+	lines := func(heading string, texts []string) {
+		for _, text := range texts {
+			line(heading, "%s", text)
+			heading = ""
+		}
+	}
 	fmt.Fprintf(&text, "Run %d: %s\n", run.ID, Verdict(run))
 	if run.Label != "" {
 		line("label", "%s", run.Label)
@@ -34,6 +40,9 @@ func (o Outcome) Text() string {
 	line("solver", "%s", Solver(run.Settings))
 	if run.Settings.External {
 		line("version", "%s", Version(run))
+	}
+	if ignored := Ignored(run); ignored != "" {
+		line("ignored", "%s", ignored)
 	}
 	if run.Baseline != "" {
 		line("baseline", "%s", run.Baseline)
@@ -55,11 +64,8 @@ func (o Outcome) Text() string {
 		}
 	}
 	if run.Done > 0 {
-		heading = "quality"
-		for _, text := range describeQuality(run) {
-			line(heading, "%s", text)
-			heading = ""
-		}
+		lines("let pass", LetPass(run))
+		lines("quality", describeQuality(run))
 		if accuracy := AccuracyOf(tally.Accuracy); accuracy != nil {
 			line("accuracy", "%s; %s allowed", accuracy.describe(), Ulps(run.Settings.Rules().Ulps))
 		}
@@ -75,11 +81,13 @@ func (o Outcome) Text() string {
 }
 
 // Family says where a run's cases are from: "m=5" for the paper's family, and else its name or the file's.
+// It adds any precision but float64.
 func Family(run store.Run) string {
+	source := run.Settings.Source().String()
 	if run.Settings.Family == family.File {
-		return cmp.Or(run.FileName, "a file")
+		return strings.Replace(source, family.Source{Family: family.File}.String(), cmp.Or(run.FileName, "a file"), 1)
 	}
-	return strings.TrimPrefix(run.Settings.Source().String(), "the ")
+	return strings.TrimPrefix(source, "the ")
 }
 
 // Cases describes the cases that a run set out to do.
@@ -113,8 +121,20 @@ func Solver(s store.Settings) string {
 	if s.Ulps != 0 {
 		text += fmt.Sprintf(", ulps %v", s.Ulps)
 	}
+	text += Promises(s)
 	if s.External || cmp.Or(s.Timeout, harness.DefaultTimeout) != harness.DefaultTimeout {
 		text += fmt.Sprintf(", timeout %v", s.Timeout)
+	}
+	return text
+}
+
+// Promises describes --require and --within-tol, each after a comma. It is empty without them.
+func Promises(s store.Settings) (text string) {
+	if s.Require != 0 {
+		text += ", require " + s.Require.String()
+	}
+	if s.WithinTol {
+		text += ", within-tol"
 	}
 	return text
 }
@@ -170,6 +190,9 @@ func describeQuality(run store.Run) (lines []string) {
 		add("%s dropped", Plural(q.Dropped, "root"))
 	default:
 		add("%s near no real root, %s dropped", Plural(q.Spurious, "real point"), Plural(q.Dropped, "root"))
+	}
+	if q.Shortfall > q.Dropped {
+		add("%s lacking in all, for each root to have its own", Plural(q.Shortfall, "point"))
 	}
 	return lines
 }

@@ -45,9 +45,9 @@ func SweepUntil(t testing.TB, path string, request store.Request, solver harness
 	recorder, err := job.Recorder(t.Context(), 0)
 	Must(t, err)
 	config := harness.Config{
-		Plan: request.Plan, Solver: solver, Tol: request.Settings.Tol, Ulps: request.Settings.Ulps, Allow: request.Settings.Allow,
+		Plan: request.Plan, Solver: solver,
 		Workers: request.Origin.Workers, Done: recorder.Done(), MaxFailures: maxFailures, Keep: recorder.Run().Keep,
-	}
+	}.WithRules(request.Settings.Rules())
 	err = recorder.Record(t.Context(), func(ctx context.Context, sink store.Sink) error {
 		config.Sink = sink
 		_, err := harness.Run(ctx, config)
