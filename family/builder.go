@@ -9,24 +9,29 @@ import (
 
 // builder puts together a case outside the paper's family, reusing its memory.
 //
-// It multiplies factors in float64 and checks every operation. As long as none
+// It multiplies factors in the case's precision and checks every operation. As long as none
 // has rounded, the real roots are those of the factors. After that they are found
 // from the coefficients, by exact root isolation.
 //
 // Every product that meets a sum is written float64(x*y), so that no compiler
 // fuses the two: a case must be the same on every machine.
 type builder struct {
-	dice
-	precision Precision
-	coef      []float64
-	roots     []RealRoot // rising; all the real roots, if known
-	known     bool
-	lo, hi    float64
+	dice   // which also know the precision
+	coef   []float64
+	roots  []RealRoot // rising; all the real roots, if known
+	known  bool
+	lo, hi float64
 
 	spare    []float64
 	isolator floatpoly.Isolator
 	isolated []floatpoly.Root
 }
+
+func newBuilder(p Precision) builder { return builder{dice: dice{precision: p}} }
+
+// round finishes an operation in the case's precision. Rounding a sum or a product of two float32s
+// first to float64 changes nothing, since that has more than twice the bits.
+func (b *builder) round(x float64) float64 { return b.precision.Round(x) }
 
 // start makes the polynomial a constant.
 func (b *builder) start(constant float64) {
@@ -41,13 +46,13 @@ func (b *builder) setCoefficients(coef []float64) {
 // roundCoefficients rounds them to the precision, where the roots are not known.
 func (b *builder) roundCoefficients() {
 	for k, c := range b.coef {
-		b.coef[k] = b.precision.Round(c)
+		b.coef[k] = b.round(c)
 	}
 }
 
 func (b *builder) degree() int { return len(b.coef) - 1 }
 
-// rounding says what to do with a product that float64 cannot hold.
+// rounding says what to do with a product that the precision cannot hold.
 type rounding bool
 
 const (
@@ -68,8 +73,8 @@ func (b *builder) multiply(mode rounding, factor ...float64) bool {
 		}
 		row := product[i:][:len(b.coef)]
 		for k, c := range b.coef {
-			term, old := float64(f*c), row[k]
-			sum := old + term
+			term, old := b.round(float64(f*c)), row[k]
+			sum := b.round(old + term)
 			// A product's error is a float, which FMA returns, unless the product is
 			// tiny. A rounded sum fails to give back one of its operands.
 			exact = exact && math.FMA(f, c, -term) == 0 && (math.Abs(term) > 0x1p-960 || c == 0) && sum-old == term && sum-term == old
@@ -118,7 +123,7 @@ func (b *builder) addOpposites(mode rounding, r float64) bool {
 // addPair multiplies by (x − re)² + im², with im ≠ 0. Where the factor's constant
 // has to be rounded, its roots are still complex as long as that is above re².
 func (b *builder) addPair(mode rounding, re, im float64) bool {
-	constant := float64(re*re) + float64(im*im)
+	constant := b.round(float64(re*re) + float64(im*im))
 	if !(math.FMA(re, re, -constant) < 0) {
 		if mode == exactOnly {
 			return false

@@ -9,12 +9,12 @@ import (
 // and degree has the correctly rounded coefficients. The later ones are a·p(s·x)
 // for random a and s, which are as hard but round differently.
 func buildClassic(b *builder, degree int, n int64) {
-	b.setCoefficients(roundedClassics()[n%int64(len(classics))][degree]())
+	b.setCoefficients(roundedClassics()[n%int64(len(classics))][degree]()[b.precision])
 	if n >= int64(len(classics)) {
 		factor, stretch := b.sign()*b.mantissa(), b.sign()*b.mantissa()*oneOf(&b.dice, 1, 0.5)
 		for k := range b.coef {
-			b.coef[k] *= factor
-			factor *= stretch
+			b.coef[k] = b.round(b.coef[k] * factor)
+			factor = b.round(factor * stretch)
 		}
 	}
 	b.cover()
@@ -85,18 +85,25 @@ func termwise(coefficient func(k, d int64) *big.Rat) func(d int64) rationals {
 	}
 }
 
+// roundings are a polynomial's coefficients, correctly rounded to each precision.
+type roundings [len(formats)][]float64
+
+func (p rationals) rounded() *roundings {
+	var coef roundings
+	for _, c := range p {
+		double, _ := c.Float64()
+		single, _ := c.Float32()
+		coef[Float64], coef[Float32] = append(coef[Float64], double), append(coef[Float32], float64(single))
+	}
+	return &coef
+}
+
 // roundedClassics computes each polynomial once, when it is first wanted.
-var roundedClassics = sync.OnceValue(func() [][MaxGeneratedDegree + 1]func() []float64 {
-	all := make([][MaxGeneratedDegree + 1]func() []float64, len(classics))
+var roundedClassics = sync.OnceValue(func() [][MaxGeneratedDegree + 1]func() *roundings {
+	all := make([][MaxGeneratedDegree + 1]func() *roundings, len(classics))
 	for kind := range all {
 		for degree := range all[kind] {
-			all[kind][degree] = sync.OnceValue(func() (coef []float64) {
-				for _, c := range classics[kind](int64(degree)) {
-					nearest, _ := c.Float64()
-					coef = append(coef, nearest)
-				}
-				return coef
-			})
+			all[kind][degree] = sync.OnceValue(func() *roundings { return classics[kind](int64(degree)).rounded() })
 		}
 	}
 	return all

@@ -2,6 +2,10 @@ package family
 
 import "math"
 
+// closeBits says how many bits below 1 a gap may be: most, less two for each degree,
+// since the ordinary roots need some of the bits too, but in any case least.
+var closeBits = [...]struct{ most, least int }{Float64: {50, 16}, Float32: {24, 8}}
+
 // buildClose puts a cluster beside ordinary roots, and often an end of the domain
 // on a root or one float from it. Nothing is rounded.
 func buildClose(b *builder, degree int, _ int64) {
@@ -9,8 +13,8 @@ func buildClose(b *builder, degree int, _ int64) {
 	if b.oneIn(4) {
 		centre = b.whole(12) / 4
 	}
-	// The ordinary roots need some of the 53 bits too.
-	shape, k := b.between(0, 5), b.between(1, max(50-2*degree, 16))
+	bits := closeBits[b.precision]
+	shape, k := b.between(0, 5), b.between(1, max(bits.most-2*degree, bits.least))
 	for b.start(b.sign()); !b.addCluster(shape, degree, centre, math.Ldexp(1, -k)); k = k * 3 / 4 {
 		b.start(b.sign())
 	}
@@ -22,7 +26,7 @@ func buildClose(b *builder, degree int, _ int64) {
 		return
 	}
 	at := oneOf(&b.dice, b.roots...).Lo
-	end := math.Nextafter(at, oneOf(&b.dice, at, math.Inf(-1), math.Inf(1)))
+	end := b.precision.Next(at, oneOf(&b.dice, at, math.Inf(-1), math.Inf(1)))
 	switch b.between(0, 4) {
 	case 0, 1:
 		b.lo = end

@@ -7,12 +7,15 @@ import (
 	"github.com/rootsweep/rootsweep/internal/count"
 )
 
-// dice are the random choices of one case, a pure function of its family and id.
+// dice are the random choices of one case, a pure function of its family, precision and id.
 // Stored ids depend on every roll, and on their order.
-type dice struct{ state uint64 }
+type dice struct {
+	state     uint64
+	precision Precision
+}
 
-func newDice(name Name, id int64) dice {
-	return dice{count.Mix(count.Mix(uint64(name)) + uint64(id))}
+func newDice(name Name, p Precision, id int64) dice {
+	return dice{count.Mix(count.Mix(uint64(p)<<8|uint64(name)) + uint64(id)), p}
 }
 
 func (d *dice) roll() uint64 {
@@ -38,8 +41,11 @@ func (d *dice) whole(most int) float64 { return float64(d.between(-most, most)) 
 // nonzero is like whole, but never returns 0.
 func (d *dice) nonzero(most int) float64 { return d.sign() * float64(d.between(1, most)) }
 
-// mantissa returns a number from 1 up to 2, with 52 random bits.
-func (d *dice) mantissa() float64 { return math.Float64frombits(1023<<52 | d.roll()>>12) }
+// mantissa returns a number from 1 up to 2, with as many random bits as the precision holds.
+func (d *dice) mantissa() float64 {
+	unused := 53 - d.precision.Bits()
+	return math.Float64frombits(1023<<52 | d.roll()>>12>>unused<<unused)
+}
 
 // uniform returns a number between −1 and 1 that is not 0, and whose last bit is
 // random however small it is.

@@ -5,7 +5,9 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"os"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -20,9 +22,9 @@ func vanishesAt(coef []float64, x int) bool {
 	return value.Sign() == 0
 }
 
-func sampleOf(t testing.TB, name Name, minDegree, maxDegree int, size int64) (cases []Case) {
+func sampleOf(t testing.TB, name Name, p Precision, minDegree, maxDegree int, size int64) (cases []Case) {
 	t.Helper()
-	plan, err := NewPlan(Selection{Family: name, M: 5, MinDegree: minDegree, MaxDegree: maxDegree, Sample: size, Seed: 7})
+	plan, err := NewPlan(Selection{Family: name, M: 5, Precision: p, MinDegree: minDegree, MaxDegree: maxDegree, Sample: size, Seed: 7})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -37,27 +39,40 @@ func sampleOf(t testing.TB, name Name, minDegree, maxDegree int, size int64) (ca
 
 // Databases and baselines name cases by id, so these hashes must never change.
 func TestCasesNeverChange(t *testing.T) {
-	for name, want := range map[Name]string{
-		Wilkinson: "9fa4ce7e83d5d6fa", Scaled: "7545b85332dd37f5", Close: "e071a813f8f87028", Complex: "40e0ae28065f1c3d",
-		Spread: "52bd091c0298e5a6", Random: "f1138e967d35613d", Classic: "d09cd34020881d15",
+	for name, want := range map[Name][len(formats)]string{
+		Wilkinson: {"9fa4ce7e83d5d6fa", "b7c5997047bbe122"}, Scaled: {"7545b85332dd37f5", "f1064b34cc8cb3c9"},
+		Close: {"e071a813f8f87028", "45ce2422a12e9593"}, Complex: {"40e0ae28065f1c3d", "5694f5256202b4d3"},
+		Spread: {"52bd091c0298e5a6", "55dd51964167d0f1"}, Random: {"f1138e967d35613d", "ae603a03158ffb57"},
+		Classic: {"d09cd34020881d15", "b4bac618539f1522"},
 	} {
-		hash := sha256.New()
-		for _, degree := range []int{1, 2, 3, 4, 5, 8, 20, 21} {
-			s := Selection{Family: name, M: 5, MinDegree: degree, MaxDegree: degree}
-			first, _ := s.span()
-			for id := first; id < first+80; id++ {
-				c, err := s.Lookup(id)
-				if err != nil {
-					t.Fatal(err)
-				}
-				x, w, _ := c.Tolerances(1, 1, 1)
-				_, _ = fmt.Fprintf(hash, "%x %x %x %x %x\n", c.Coef, c.Lo, c.Hi, x, w)
+		for _, p := range precisions {
+			if got := hashOfCases(t, name, p); got != want[p] {
+				t.Errorf("the hash of %v in %v is %s, want %s", name, p, got, want[p])
 			}
 		}
-		if got := fmt.Sprintf("%.8x", hash.Sum(nil)); got != want {
-			t.Errorf("the hash of %v is %s, want %s", name, got, want)
+	}
+}
+
+var precisions = []Precision{Float64, Float32}
+
+func hashOfCases(t *testing.T, name Name, p Precision) string {
+	hash, degrees := sha256.New(), []int{1, 2, 3, 4, 5, 8, 20, 21}
+	if name == Wilkinson && p == Float32 {
+		degrees = degrees[:6]
+	}
+	for _, degree := range degrees {
+		s := Selection{Family: name, M: 5, Precision: p, MinDegree: degree, MaxDegree: degree}
+		first, _ := s.span()
+		for id := first; id < first+80; id++ {
+			c, err := s.Lookup(id)
+			if err != nil {
+				t.Fatal(err)
+			}
+			x, w, _ := c.Tolerances(1, 1, 1)
+			_, _ = fmt.Fprintf(hash, "%x %x %x %x %x\n", c.Coef, c.Lo, c.Hi, x, w)
 		}
 	}
+	return fmt.Sprintf("%.8x", hash.Sum(nil))
 }
 
 func TestGeneratedCasesAreSound(t *testing.T) {
@@ -65,8 +80,11 @@ func TestGeneratedCasesAreSound(t *testing.T) {
 		t.Run(name.String(), func(t *testing.T) {
 			t.Parallel()
 			var isolator floatpoly.Isolator
-			for _, c := range slices.Concat(sampleOf(t, name, 1, 5, 600), sampleOf(t, name, 6, 24, 300), sampleOf(t, name, 25, MaxGeneratedDegree, 8)) {
-				s := Selection{Family: name}
+			for _, c := range slices.Concat(
+				sampleOf(t, name, Float64, 1, 5, 600), sampleOf(t, name, Float64, 6, 24, 300), sampleOf(t, name, Float64, 25, MaxGeneratedDegree, 8),
+				sampleOf(t, name, Float32, 1, 5, 600), sampleOf(t, name, Float32, 6, 24, 300),
+			) {
+				s := Selection{Family: name, Precision: c.Precision}
 				degree, _ := s.DegreeOf(c.ID)
 				if err := (Polynomial{Coef: c.Coef, Lo: &c.Lo, Hi: &c.Hi}).Validate(); err != nil || c.Degree() != degree {
 					t.Fatalf("case %d, of degree %d, is %v: %v", c.ID, degree, c, err)
@@ -79,7 +97,7 @@ func TestGeneratedCasesAreSound(t *testing.T) {
 					t.Fatalf("case %d, %v, lists the roots %v, but has %v", c.ID, c.Coef, c.realRoots, want)
 				}
 				for _, r := range c.realRoots {
-					if bound := rootBound(c.Coef, Float64); r.Lo < -bound || r.Hi > bound {
+					if bound := rootBound(c.Coef, c.Precision); r.Lo < -bound || r.Hi > bound {
 						t.Fatalf("case %d has the root %v, beyond %v", c.ID, r, bound)
 					}
 				}
@@ -91,19 +109,36 @@ func TestGeneratedCasesAreSound(t *testing.T) {
 // Root isolation would hide a fault in the generators' arithmetic, and is too slow to try many cases.
 func TestCoefficientsStayInRange(t *testing.T) {
 	var b builder
-	for _, name := range Names()[1:Classic] {
-		for n := range int64(6000) {
-			degree := int(n%MaxGeneratedDegree) + 1
-			b.dice = newDice(name, n)
-			definitions[name].build(&b, degree, n)
-			if err := (Polynomial{Coef: b.coef}).Validate(); err != nil || b.degree() != degree || rootBound(b.coef, Float64) == math.MaxFloat64 {
-				t.Fatalf("%v, at degree %d, gives %v: %v", name, degree, b.coef, err)
+	for _, name := range Names()[1:] {
+		for _, p := range precisions {
+			if name == Classic && p == Float64 {
+				continue // its exact polynomials of high degree are slow to compute
 			}
-			if !b.known && (name == Scaled || name == Close) {
-				t.Fatalf("%v has rounded %v", name, b.coef)
+			for n := range int64(rangeTrials()) {
+				degree := int(n)%maxGeneratedDegrees[p] + 1
+				b.dice = newDice(name, p, n)
+				definitions[name].build(&b, degree, n/int64(maxGeneratedDegrees[p]))
+				if err := (Polynomial{Coef: b.coef}).Validate(); err != nil || b.degree() != degree || rootBound(b.coef, p) == p.Largest() {
+					t.Fatalf("%v in %v, at degree %d, gives %v: %v", name, p, degree, b.coef, err)
+				}
+				if !holdsAll(p, b.coef...) || !holdsAll(p, b.lo, b.hi) || !b.known && (name == Scaled || name == Close) {
+					t.Fatalf("%v in %v gives %v on [%v, %v], with known roots: %v", name, p, b.coef, b.lo, b.hi, b.known)
+				}
 			}
 		}
 	}
+}
+
+// rangeTrials is set by ROOTSWEEP_FAMILY_CASES, for a longer search.
+func rangeTrials() int {
+	if n, err := strconv.Atoi(os.Getenv("ROOTSWEEP_FAMILY_CASES")); err == nil {
+		return n
+	}
+	return 6000
+}
+
+func holdsAll(p Precision, numbers ...float64) bool {
+	return !slices.ContainsFunc(numbers, func(x float64) bool { return p.Round(x) != x })
 }
 
 func TestFamiliesHaveWhatTheyPromise(t *testing.T) {
@@ -121,20 +156,32 @@ func TestFamiliesHaveWhatTheyPromise(t *testing.T) {
 		what  string
 		holds func(Case) bool
 	}{
-		{Scaled, "a subnormal", func(c Case) bool { return has(c, func(x float64) bool { return x != 0 && math.Abs(x) < 0x1p-1022 }) }},
-		{Scaled, "a huge coefficient", func(c Case) bool { return has(c, func(x float64) bool { return math.Abs(x) >= 0x1p1023 }) }},
-		{Close, "a close pair", func(c Case) bool { return gaps(c, func(a, b RealRoot) bool { return b.Lo-a.Lo < 1e-10 }) }},
+		{Scaled, "a subnormal", func(c Case) bool {
+			return has(c, func(x float64) bool { return x != 0 && math.Abs(x) < c.Precision.Smallest()/c.Precision.Ulp() })
+		}},
+		{Scaled, "a huge coefficient", func(c Case) bool {
+			return has(c, func(x float64) bool { return math.Abs(x) > c.Precision.Largest()/2 })
+		}},
+		{Close, "a close pair", func(c Case) bool {
+			return gaps(c, func(a, b RealRoot) bool { return b.Lo-a.Lo < 100*c.Precision.Ulp() })
+		}},
 		{Close, "a one-point domain", func(c Case) bool { return c.Lo == c.Hi }},
-		{Close, "an end beside a root", func(c Case) bool { return c.Lo == math.Nextafter(1, 2) }},
+		{Close, "an end beside a root", func(c Case) bool { return c.Lo == c.Precision.Next(1, 2) }},
 		{Complex, "no real root", func(c Case) bool { return len(c.realRoots) == 0 }},
 		{Complex, "an even quartic", func(c Case) bool { return c.Degree() == 4 && c.Coef[1] == 0 && c.Coef[3] == 0 }},
 		{Spread, "a leading zero", func(c Case) bool { return c.Coef[c.Degree()] == 0 }},
-		{Spread, "the widest domain", func(c Case) bool { return c.Lo == -math.MaxFloat64 }},
-		{Spread, "distant roots", func(c Case) bool { return gaps(c, func(a, b RealRoot) bool { return a.Lo > 0 && b.Lo > 1e30*a.Lo }) }},
-		{Random, "a cluster", func(c Case) bool { return gaps(c, func(a, b RealRoot) bool { return b.Lo-a.Lo < 1e-7*a.Lo }) }},
+		{Spread, "the widest domain", func(c Case) bool { return c.Lo == -c.Precision.Largest() }},
+		{Spread, "distant roots", func(c Case) bool {
+			return gaps(c, func(a, b RealRoot) bool { return a.Lo > 0 && b.Lo > a.Lo/math.Pow(c.Precision.Ulp(), 2) })
+		}},
+		{Random, "a cluster", func(c Case) bool {
+			return gaps(c, func(a, b RealRoot) bool { return b.Lo-a.Lo < 6*math.Sqrt(c.Precision.Ulp())*a.Lo })
+		}},
 	} {
-		if !slices.ContainsFunc(sampleOf(t, promise.name, 2, 4, 1500), promise.holds) {
-			t.Errorf("no case of %v has %s", promise.name, promise.what)
+		for _, p := range precisions {
+			if !slices.ContainsFunc(sampleOf(t, promise.name, p, 2, 4, 1500), promise.holds) {
+				t.Errorf("no case of %v in %v has %s", promise.name, p, promise.what)
+			}
 		}
 	}
 }

@@ -66,7 +66,8 @@ func (p Polynomial) CaseIn(precision Precision) (Case, error) {
 		return Case{}, err
 	}
 	var c Case
-	(&builder{precision: precision}).adopt(&c, &p)
+	b := newBuilder(precision)
+	b.adopt(&c, &p)
 	return c, nil
 }
 
@@ -97,7 +98,7 @@ func (b *builder) adopt(c *Case, p *Polynomial) {
 	case p.Hi != nil:
 		b.lo, b.hi = min(b.lo, *p.Hi), *p.Hi
 	}
-	b.lo, b.hi = b.precision.Round(b.lo), b.precision.Round(b.hi)
+	b.lo, b.hi = b.round(b.lo), b.round(b.hi)
 	b.finish(c, File, p.ID)
 	if c.given = (givenTolerances{p.TolX, p.TolW, p.TolC}); p.TolX != nil && p.TolC == nil {
 		c.given.c = new(tolerance.DefaultC(*p.TolX))

@@ -21,7 +21,7 @@ func (p *Plan) Maker() *Maker {
 }
 
 func newMaker(s *Selection) *Maker {
-	return &Maker{selection: s, builder: builder{precision: s.Precision}}
+	return &Maker{selection: s, builder: newBuilder(s.Precision)}
 }
 
 // smallTable is the most coefficients in a table that is built for a sample or a list.

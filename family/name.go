@@ -16,7 +16,7 @@ const (
 	Close                 // roots close to each other, to the axis or to an end of the domain
 	Complex               // complex pairs; even, odd and sparse polynomials
 	Spread                // roots of very different size; tiny and zero leading coefficients
-	Random                // coefficients that use all 53 bits
+	Random                // coefficients that use all their bits
 	Classic               // Chebyshev's, Legendre's and the like, rounded
 	File                  // a user's own polynomials, from a [List]
 )

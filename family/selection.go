@@ -51,7 +51,7 @@ func (s Selection) checkFamily() error {
 	if err := s.Precision.Validate(); err != nil {
 		return err
 	}
-	limit := MaxGeneratedDegree
+	limit := maxGeneratedDegrees[s.Precision]
 	switch {
 	case s.Family == Wilkinson:
 		if err := checkNumbering(s.M, s.MaxDegree, s.Precision); err != nil || s.isPart() {
@@ -67,7 +67,7 @@ func (s Selection) checkFamily() error {
 		return fmt.Errorf("there is no family %v", s.Family)
 	}
 	if s.MaxDegree > limit {
-		return fmt.Errorf("the family %v has degrees up to %d, not %d", s.Family, limit, s.MaxDegree)
+		return fmt.Errorf("%v has degrees up to %d, not %d", s.Source(), limit, s.MaxDegree)
 	}
 	return nil
 }
@@ -126,7 +126,7 @@ func (s Selection) DegreeOf(id int64) (int, error) {
 	case s.Family == Wilkinson:
 		return degreeOf(s.M, s.Precision, id)
 	case s.Family != File && s.Family.exists():
-		return s.Family.degreeOf(id)
+		return s.Family.degreeOf(s.Precision, id)
 	}
 	p, err := s.List.find(id)
 	if err != nil {

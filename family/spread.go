@@ -5,12 +5,28 @@ import (
 	"slices"
 )
 
+// spreadSizes are the powers of two that suit each precision.
+var spreadSizes = [...]struct {
+	// The product of all the roots' scales stays below 2^room, where room is total less perRoot
+	// for each degree. That leaves their digits enough of the range.
+	total, perRoot int
+	// How far from 1 an outlier is at least, and a tiny leading coefficient.
+	leastOutlier, leastLeading int
+	// How far they are at most: under half the significand, most of it, or more than all.
+	near, middle, far int
+	rung              int // the longest step of a ladder
+	crowding          int // n ordinary roots are at most about n/crowding in size
+}{
+	Float64: {900, 7, 8, 10, 20, 40, 70, 60, 1},
+	Float32: {120, 4, 4, 5, 9, 18, 32, 27, 2},
+}
+
 // buildSpread makes roots of very different size. A tiny leading coefficient is one
-// way to get them, and a leading zero is its limit. All roots are within float64's range.
+// way to get them, and a leading zero is its limit. All roots are within the precision's range.
 func buildSpread(b *builder, degree int, _ int64) {
 	b.start(b.sign())
-	// The product of all the roots' scales stays below 2^room, which leaves their digits enough of the range.
-	room := 900 - 7*degree
+	sizes := &spreadSizes[b.precision]
+	room := sizes.total - sizes.perRoot*degree
 	switch b.between(0, 7) {
 	case 0:
 		b.addOrdinaryRoots(degree - b.between(1, min(2, degree)))
@@ -23,18 +39,19 @@ func buildSpread(b *builder, degree int, _ int64) {
 			b.coef = append(b.coef, 0)
 		}
 		size := oneOf(&b.dice, 1, b.mantissa())
-		b.coef, b.known = append(b.coef, b.sign()*math.Ldexp(size, -b.between(10, oneOf(&b.dice, 40, 70, room)))), false
+		sign, most := b.sign(), oneOf(&b.dice, sizes.middle, sizes.far, room)
+		b.coef, b.known = append(b.coef, sign*math.Ldexp(size, -b.between(sizes.leastLeading, most))), false
 	case 3:
-		b.addLadder(degree, b.between(1, max(min(8*room/((degree+1)*(degree+1)), 60), 1)))
+		b.addLadder(degree, b.between(1, max(min(8*room/((degree+1)*(degree+1)), sizes.rung), 1)))
 	default:
 		b.addOutliers(degree, room)
 	}
 	b.cover()
 	switch b.between(0, 7) {
 	case 0, 1:
-		b.lo, b.hi = -math.MaxFloat64, math.MaxFloat64
+		b.lo, b.hi = -b.precision.Largest(), b.precision.Largest()
 	case 2:
-		b.hi = max(b.hi, math.Ldexp(1, b.between(0, highestBit)))
+		b.hi = max(b.hi, math.Ldexp(1, b.between(0, formats[b.precision].highestBit)))
 		b.lo = -b.hi
 	case 3:
 		b.lo = 0
@@ -47,8 +64,10 @@ func (b *builder) addOrdinaryRoots(count int) {
 	isTaken := func(r float64) bool {
 		return slices.ContainsFunc(b.roots, func(root RealRoot) bool { return root.Lo == r })
 	}
+	crowding := spreadSizes[b.precision].crowding
+	largest := max(9, (count+crowding-1)/crowding) // with both signs, there are enough to choose from
 	for end := b.degree() + count; b.degree() < end; {
-		r, shape := b.nonzero(max(9, count)), b.between(0, 5)
+		r, shape := b.nonzero(largest), b.between(0, 5)
 		switch twoFit := b.degree()+2 <= end; {
 		case isTaken(r):
 		case twoFit && shape == 0 && !isTaken(-r):
@@ -63,11 +82,12 @@ func (b *builder) addOrdinaryRoots(count int) {
 
 // addOutliers adds ordinary roots, and one to three that are far larger or smaller.
 func (b *builder) addOutliers(degree, room int) {
+	sizes := &spreadSizes[b.precision]
 	outliers := b.between(1, min(3, (degree+1)/2))
 	b.addOrdinaryRoots(degree - outliers)
-	most := min(oneOf(&b.dice, 20, 40, 40, 70, room), room/outliers)
+	most := min(oneOf(&b.dice, sizes.near, sizes.middle, sizes.middle, sizes.far, room), room/outliers)
 	for b.degree() < degree {
-		size := math.Ldexp(float64(oneOf(&b.dice, 1, 1, 3, 5)), b.between(8, most)*oneOf(&b.dice, 1, 1, -1))
+		size := math.Ldexp(float64(oneOf(&b.dice, 1, 1, 3, 5)), b.between(sizes.leastOutlier, most)*oneOf(&b.dice, 1, 1, -1))
 		if b.degree()+2 <= degree && b.oneIn(3) {
 			b.addPair(rounded, size*b.whole(1), size)
 		} else {

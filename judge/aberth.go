@@ -12,7 +12,7 @@ import (
 // multiplicity. They are for pictures and guesses: nothing bounds their error.
 func EstimateRoots(c *family.Case) []complex128 {
 	var p polynomial
-	p.set(c.Coef)
+	p.set(c.Coef, c.Precision)
 	return p.approximateRoots(c.AppendRealRoots(nil))
 }
 
@@ -21,7 +21,7 @@ func EstimateRoots(c *family.Case) []complex128 {
 func (p *polynomial) approximateRoots(known []family.RealRoot) []complex128 {
 	p.prepare()
 	var rest polynomial // without the root 0
-	rest.set(p.coef[p.low:])
+	rest.set(p.coef[p.low:], p.Precision)
 	roots := rest.startingPoints()
 	settled := make([]bool, len(roots))
 	for _, r := range known {
@@ -74,7 +74,7 @@ func (p *polynomial) improve(roots []complex128, i int) bool {
 	for _, c := range slices.Backward(v.coef) {
 		value, slope = value*y+complex(c, 0), slope*y+value
 	}
-	if modulus(value) <= 4*ulp*v.size(r) {
+	if modulus(value) <= 0x1p-50*v.size(r) {
 		return false
 	}
 	for k, other := range roots {

@@ -33,7 +33,7 @@ func (j *Judge) examineComplexPoints(c *family.Case) {
 		j.blame(Missed, evidence{})
 		return
 	}
-	if len(points) == j.p.degree() && j.p.resembles(points, min(j.epsilon/16, 0x1p-34)) {
+	if len(points) == j.p.degree() && j.p.resembles(points, min(j.epsilon/16, j.p.likeness)) {
 		return
 	}
 	roots := j.p.approximateRoots(j.roots)
@@ -149,30 +149,35 @@ func (j *Judge) examineGroup(group, roots, points []complex128) bool {
 			sorted = append(sorted, modulus(z-centre))
 		}
 		slices.Sort(sorted)
-		return append(sorted, math.MaxFloat64/4)
+		return append(sorted, j.p.Largest()/4)
 	}
 	toRoots := distances(roots)
-	inner, outer := toRoots[len(group)-1], min(toRoots[len(group)], distances(points)[len(group)-1])
+	lastWithin, firstBeyond := toRoots[len(group)-1], toRoots[len(group)]
+	inner, outer := lastWithin+j.leeway, min(firstBeyond-j.leeway, distances(points)[len(group)-1])
 	if !(inner < outer) {
 		return false
 	}
 	// A rim is likeliest to meet Z beside the last root within it and the first beyond.
 	// Looking there first spares a proof that would fail only after minutes at a high degree.
-	var directions []complex128
+	type ray struct {
+		direction complex128
+		offset    float64 // from the rim towards the root
+	}
+	var rays []ray
 	for _, z := range roots {
-		if d := modulus(z - centre); d > 0 && d < math.MaxFloat64 && (d == inner || d == toRoots[len(group)]) {
-			directions = append(directions, (z-centre)/complex(d, 0))
+		if d := modulus(z - centre); d > 0 && d < math.MaxFloat64 && (d == lastWithin || d == firstBeyond) {
+			rays = append(rays, ray{(z - centre) / complex(d, 0), math.Copysign(j.leeway, d-outer)})
 		}
 	}
 	for _, part := range j.p.partsOfGap() {
 		radius := inner + part*(outer-inner)
-		if slices.ContainsFunc(directions, func(direction complex128) bool {
-			z := centre + direction*complex(radius, 0)
+		if slices.ContainsFunc(rays, func(r ray) bool {
+			z := centre + r.direction*complex(radius+r.offset, 0)
 			return !isFinite(z) || !j.p.residualAt(z).isOutside(j.epsilon)
 		}) {
 			continue
 		}
-		inside, proved := j.p.rootsWithin(centre, radius, j.epsilon)
+		inside, proved := j.p.rootsWellWithin(centre, radius, j.leeway, j.epsilon)
 		if found := pointsWithin(points, centre, radius); proved && found < inside {
 			e := evidence{witness: Witness{Shape: InDisc, Point: centre, Radius: radius, Roots: inside, Points: found}}
 			for i, r := range j.roots {
@@ -200,11 +205,11 @@ func (j *Judge) describeComplexPoints(k Kind, e *evidence) string {
 	case w.Shape == AtPoint:
 		return j.describeOnePoint(k, w.Point)
 	case w.Shape == InDisc:
-		return fmt.Sprintf("the disc of radius %v around %s holds %s but %s, and nothing on its rim is a root within %g ulps",
-			w.Radius, describePoint(w.Point), plural(w.Roots, "root"), plural(w.Points, "point"), j.epsilon/ulp)
+		return fmt.Sprintf("the disc of radius %v around %s holds %s but %s, and nothing on its rim is %s",
+			w.Radius, describePoint(w.Point), plural(w.Roots, "root"), plural(w.Points, "point"), j.describeZ())
 	case k == Missed && len(j.far) > 0:
 		finite := slices.DeleteFunc(slices.Clone(j.answer.Points), cmplx.IsInf)
-		return fmt.Sprintf("%s for %s within float64's range", plural(len(finite), "finite point"), plural(j.p.degree()-len(j.far), "root"))
+		return fmt.Sprintf("%s for %s within %v's range", plural(len(finite), "finite point"), plural(j.p.degree()-len(j.far), "root"), j.c.Precision)
 	default:
 		return fmt.Sprintf("%s for %s", plural(len(j.answer.Points), "point"), plural(j.p.degree(), "root"))
 	}

@@ -75,7 +75,7 @@ func TestALostComplexPointAtHighDegree(t *testing.T) {
 		a.Points[0] = a.Points[1]
 		slices.Reverse(a.Points) // the first points decide where the judge looks first
 		v := new(judge.Judge).Verdict(c, a)
-		if err := newReference(c).checkWitnesses(c, a, v, roots); err != nil || v.Kinds.String() != "missed" {
+		if err := newReference(c).checkWitnesses(c, a, v, 0, roots); err != nil || v.Kinds.String() != "missed" {
 			t.Errorf("%s: got %+v (%v)", name, v.Findings, err)
 		}
 	}
@@ -87,7 +87,7 @@ func TestALostRealPointBesideAWideCluster(t *testing.T) {
 		c, _ := productOf(t, linear(sign*0x1p-900, 1), linear(sign, 50))
 		a := complete(judge.Answer{Form: judge.Points, Points: []complex128{complex(sign, 0)}})
 		v := (&judge.Judge{Ulps: 0x1p45}).Verdict(c, a)
-		if err := newReference(c).checkWitnesses(c, a, v, nil); err != nil || v.Kinds.String() != "missed" {
+		if err := newReference(c).checkWitnesses(c, a, v, 0, nil); err != nil || v.Kinds.String() != "missed" {
 			t.Errorf("got %+v (%v)", v.Findings, err)
 		}
 	}

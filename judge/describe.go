@@ -2,6 +2,7 @@ package judge
 
 import (
 	"fmt"
+	"strconv"
 
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/internal/count"
@@ -36,6 +37,17 @@ func describeRoots(roots []family.RealRoot) string {
 	default:
 		return fmt.Sprintf("%d distinct roots", len(roots))
 	}
+}
+
+// describeExcess prints x with three digits, or as many as show that it is above the limit.
+func describeExcess(x, limit float64) (text string) {
+	for digits := 3; digits <= 17; digits++ {
+		text = strconv.FormatFloat(x, 'g', digits, 64)
+		if shown, _ := strconv.ParseFloat(text, 64); shown > limit {
+			break
+		}
+	}
+	return text
 }
 
 func plural(n int, noun string) string {

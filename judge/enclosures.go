@@ -136,9 +136,7 @@ func (j *Judge) examineCover(spans []span) {
 		case j.oneSimpleRoot(s) && compareGap(s.lo, s.hi, j.tol.X) > 0:
 			q.WideSimple++
 		}
-		if !j.kinds.Has(Loose) {
-			j.examineProbes(s)
-		}
+		j.examineProbes(s)
 	}
 	if covered < j.domain.end {
 		j.blame(Missed, evidence{first: covered, end: covered + 1})
@@ -185,7 +183,7 @@ func (j *Judge) describeEnclosures(k Kind, e *evidence) string {
 	case k == FalseClaim:
 		return fmt.Sprintf("%s is called %s, but holds %s", where, e.Status, describeRoots(j.roots[e.first:e.end]))
 	case k == Loose:
-		return where + j.describeProbe(real(e.witness.Point))
+		return where + j.describeProbe(e)
 	case k == Flood:
 		return fmt.Sprintf("%d enclosures, where degree %d allows %d", len(j.answer.Roots), j.c.Degree(), j.floodLimit())
 	case e.Lo <= e.Hi:

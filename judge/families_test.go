@@ -7,6 +7,7 @@ import (
 	"os"
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/rootsweep/rootsweep/family"
@@ -26,10 +27,13 @@ func rounds(usual int) int {
 }
 
 // sampleOf draws cases of each degree up to a limit, about equally many.
-func sampleOf(t testing.TB, name family.Name, maxDegree, size int) (cases []family.Case) {
+func sampleOf(t testing.TB, source family.Source, maxDegree, size int) (cases []family.Case) {
 	t.Helper()
+	if source.Family.TakesM() {
+		maxDegree = min(maxDegree, family.DefaultMaxDegree(source.M, source.Precision))
+	}
 	for degree := 1; degree <= maxDegree; degree++ {
-		s := family.Selection{Family: name, M: 5, MinDegree: degree, MaxDegree: degree, Sample: int64(size/maxDegree + 1), Seed: 11}
+		s := family.Selection{Family: source.Family, M: source.M, Precision: source.Precision, MinDegree: degree, MaxDegree: degree, Sample: int64(size/maxDegree + 1), Seed: 11}
 		plan, err := family.NewPlan(s)
 		if err != nil {
 			t.Fatal(err)
@@ -45,13 +49,24 @@ func sampleOf(t testing.TB, name family.Name, maxDegree, size int) (cases []fami
 	return cases
 }
 
-func inEachFamily(t *testing.T, test func(t *testing.T, name family.Name)) {
+var precisions = []family.Precision{family.Float64, family.Float32}
+
+const allRequirements = judge.Ends | judge.Multiple | judge.Narrow
+
+// inEachFamily runs a test in every family and both precisions.
+func inEachFamily(t *testing.T, test func(t *testing.T, source family.Source)) {
 	for _, name := range family.Names() {
-		t.Run(name.String(), func(t *testing.T) {
-			t.Parallel()
-			test(t, name)
-		})
+		for _, p := range precisions {
+			t.Run(name.String()+"/"+p.String(), func(t *testing.T) {
+				t.Parallel()
+				test(t, family.Selection{Family: name, M: 5, Precision: p}.Source())
+			})
+		}
 	}
+}
+
+func seeded(seed uint64, source family.Source) *rand.Rand {
+	return rand.New(rand.NewPCG(seed, uint64(source.Precision)<<8|uint64(source.Family)))
 }
 
 func complete(a judge.Answer) *judge.Answer {
@@ -59,11 +74,11 @@ func complete(a judge.Answer) *judge.Answer {
 	return &a
 }
 
-// exactEnclosures returns the narrowest enclosures there are.
+// exactEnclosures returns the narrowest enclosures that the case's precision has.
 func exactEnclosures(c *family.Case) (all []solution.Enclosure) {
 	for _, r := range c.AppendRealRoots(nil) {
 		if c.Lo <= r.Lo && r.Hi <= c.Hi {
-			all = append(all, solution.Enclosure{Lo: r.Lo, Hi: r.Hi, Status: solution.Exists})
+			all = append(all, solution.Enclosure{Lo: c.Precision.RoundDown(r.Lo), Hi: c.Precision.RoundUp(r.Hi), Status: solution.Exists})
 		}
 	}
 	return all
@@ -72,17 +87,19 @@ func exactEnclosures(c *family.Case) (all []solution.Enclosure) {
 // exactPoints returns each real root once, to within a float.
 func exactPoints(c *family.Case) (all []complex128) {
 	for _, r := range c.AppendRealRoots(nil) {
-		all = append(all, complex(r.Float(), 0))
+		all = append(all, complex(c.Precision.Round(r.Float()), 0))
 	}
 	return all
 }
 
 func TestExactAnswersPassInEveryFamily(t *testing.T) {
-	inEachFamily(t, func(t *testing.T, name family.Name) {
-		for _, c := range sampleOf(t, name, 20, rounds(600)) {
-			for _, j := range []judge.Judge{{Tol: judge.PaperTolerances()}, {Ulps: 32}} {
+	inEachFamily(t, func(t *testing.T, source family.Source) {
+		for _, c := range sampleOf(t, source, 20, rounds(600)) {
+			for _, j := range []judge.Judge{
+				{Tol: judge.DefaultTolerances(c.Precision), Require: allRequirements, WithinTol: true}, {Require: allRequirements}, {Ulps: 32}, {Ulps: 1e-9, Require: allRequirements},
+			} {
 				for _, a := range []judge.Answer{{Result: solution.Result{Roots: exactEnclosures(&c)}}, {Form: judge.Points, Points: exactPoints(&c)}} {
-					if v := j.Verdict(&c, complete(a)); v.Kinds != 0 || v.Quality.Spurious+v.Quality.Dropped > 0 || v.BackwardError > float64(c.Degree()) {
+					if v := j.Verdict(&c, complete(a)); v.Kinds != 0 || v.Quality.Spurious+v.Quality.Dropped+v.Quality.NotNarrow > 0 || v.BackwardError > float64(c.Degree()) {
 						t.Fatalf("case %d, %v, with %+v: %+v", c.ID, c, a, v)
 					}
 				}
@@ -92,9 +109,9 @@ func TestExactAnswersPassInEveryFamily(t *testing.T) {
 }
 
 func TestNoAnswerPassesWithoutSolving(t *testing.T) {
-	inEachFamily(t, func(t *testing.T, name family.Name) {
-		j, passed := judge.Judge{Tol: judge.PaperTolerances()}, 0
-		cases := sampleOf(t, name, 20, 200)
+	inEachFamily(t, func(t *testing.T, source family.Source) {
+		j, passed := judge.Judge{Tol: judge.DefaultTolerances(source.Precision)}, 0
+		cases := sampleOf(t, source, 20, 200)
 		for _, c := range cases {
 			whole := complete(judge.Answer{Result: solution.Result{Roots: []solution.Enclosure{{Lo: c.Lo, Hi: c.Hi}}}})
 			if kinds := j.Examine(&c, whole); !kinds.Has(judge.Loose) && c.Hi-c.Lo > 0.5*c.Unit() {
@@ -199,11 +216,11 @@ func (o *sturmJudge) damaged(r *rand.Rand, landmarks []float64) []solution.Enclo
 }
 
 func TestEveryFamilyAgreesWithSturmsOracle(t *testing.T) {
-	inEachFamily(t, func(t *testing.T, name family.Name) {
-		random, j := rand.New(rand.NewPCG(5, uint64(name))), judge.Judge{Tol: judge.PaperTolerances()}
+	inEachFamily(t, func(t *testing.T, source family.Source) {
+		random, j := seeded(5, source), judge.Judge{Tol: judge.PaperTolerances()}
 		var seen, unseen judge.KindSet
 		const untrue = 1<<judge.Missed | 1<<judge.FalseSign | 1<<judge.FalseClaim
-		for _, c := range sampleOf(t, name, 5, rounds(24)) {
+		for _, c := range sampleOf(t, source, 5, rounds(24)) {
 			o, landmarks := newSturmJudge(&c), []float64{c.Lo, c.Hi, c.Unit()}
 			slope := make([]float64, max(c.Degree(), 2))
 			for k, coef := range c.Coef[1:] {
@@ -215,15 +232,19 @@ func TestEveryFamilyAgreesWithSturmsOracle(t *testing.T) {
 			}
 			for range 12 {
 				answer := o.damaged(random, landmarks)
+				j.Require = pick(random, 0, judge.Narrow)
 				v, want := j.Verdict(&c, complete(judge.Answer{Result: solution.Result{Roots: answer}})), o.untrueKinds(answer)
 				if v.Kinds&untrue != want {
 					t.Fatalf("case %d, %v on [%v, %v], with %+v: got %+v, want %q", c.ID, c, c.Lo, c.Hi, answer, v.Findings, want)
 				}
 				seen, unseen = seen|want, unseen|^want
-				if i := slices.IndexFunc(v.Findings, func(f judge.Finding) bool { return f.Kind == judge.Loose }); i >= 0 && name != family.Wilkinson {
+				if i := slices.IndexFunc(v.Findings, func(f judge.Finding) bool { return f.Kind == judge.Loose }); i >= 0 && source.Family != family.Wilkinson {
 					probe, tol := v.Findings[i].Witness.Point, j.Tol.For(&c)
 					mu := 1.999 * max(tol.X, tol.C)
-					if newReference(&c).backwardError(probe) <= 0x1p-39 || abs(o.p.at(rat(real(probe)))).Cmp(rat(2*tol.W)) <= 0 ||
+					if strings.Contains(v.Findings[i].Detail, "narrow") && j.Require.Has(judge.Narrow) {
+						mu = 1.999 * tol.X
+					}
+					if newReference(&c).backwardError(probe) <= 2*noiseIn(c.Precision) || abs(o.p.at(rat(real(probe)))).Cmp(rat(2*tol.W)) <= 0 ||
 						within(o.roots, real(probe)-mu, real(probe)+mu) > 0 {
 						t.Fatalf("case %d, %v: %s", c.ID, c, v.Findings[i].Detail)
 					}
@@ -239,7 +260,7 @@ func TestEveryFamilyAgreesWithSturmsOracle(t *testing.T) {
 // The paper's cases have a judge of their own, which knows that their roots are whole numbers.
 func TestTheGeneralJudgeAgreesWithThePapers(t *testing.T) {
 	random, tol := rand.New(rand.NewPCG(6, 6)), judge.PaperTolerances()
-	for _, c := range sampleOf(t, family.Wilkinson, 12, rounds(24)) {
+	for _, c := range sampleOf(t, family.Source{M: 5}, 12, rounds(24)) {
 		general, err := family.Polynomial{Coef: c.Coef, Lo: &c.Lo, Hi: &c.Hi, TolX: &tol.X, TolW: &tol.W, TolC: &tol.C}.Case()
 		if err != nil {
 			t.Fatal(err)
@@ -249,7 +270,7 @@ func TestTheGeneralJudgeAgreesWithThePapers(t *testing.T) {
 			answer := d.answer()
 			want, got := verdict(c, tol, answer), verdict(general, tol, answer)
 			// The two measure widths differently, and probe at other places.
-			got.Quality.Width = want.Quality.Width
+			got.Quality.Width, got.Quality.NotNarrow = want.Quality.Width, want.Quality.NotNarrow
 			if got.Kinds.With(judge.Loose) != want.Kinds.With(judge.Loose) || got.Quality != want.Quality {
 				t.Fatalf("%v with %+v: the general judge says %+v, and the paper's %+v", c, answer, got, want)
 			}

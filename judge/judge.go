@@ -24,29 +24,36 @@ type Judge struct {
 	truth
 	tol        Tolerances
 	epsilon    float64 // ε, the relative backward error that a point may have
+	leeway     float64 // how far from Z it may be all the same
 	answer     *Answer
 	kinds      KindSet
 	quality    Quality
-	worstError float64            // the largest backward error of a point
+	worstError float64            // the largest backward error of a point, in ulps
 	evidence   [NumKinds]evidence // for the members of kinds
 
 	spans  []span
 	sorted []float64
-	far    []complex128 // the roots beyond float64's range, for an answer of points
+	far    []complex128 // the roots beyond the format's range, for an answer of points
 }
 
 // evidence is where a kind of failure was first seen.
 type evidence struct {
 	solution.Enclosure
-	first, end int // the real roots concerned
-	witness    Witness
+	first, end  int // the real roots concerned
+	witness     Witness
+	requirement Requirements // without which this would be no failure, or 0
 }
 
+// blame keeps the first evidence of a kind, but prefers one that needs no requirement.
+// So a finding names a requirement only if one decides.
 func (j *Judge) blame(k Kind, e evidence) {
-	if !j.kinds.Has(k) {
+	if !j.kinds.Has(k) || e.requirement == 0 && !j.failsAnyway(k) {
 		j.kinds, j.evidence[k] = j.kinds.With(k), e
 	}
 }
+
+// failsAnyway reports whether the answer has been blamed for a kind that needs no requirement.
+func (j *Judge) failsAnyway(k Kind) bool { return j.kinds.Has(k) && j.evidence[k].requirement == 0 }
 
 // begin readies the full examination of an answer.
 func (j *Judge) begin(c *family.Case) {
@@ -73,4 +80,4 @@ func (j *Judge) Quality() Quality { return j.quality }
 
 // BackwardError returns the largest backward error, in ulps, of the points of the
 // last answer, or 0 if it had none.
-func (j *Judge) BackwardError() float64 { return j.worstError / ulp }
+func (j *Judge) BackwardError() float64 { return j.worstError }

@@ -131,7 +131,8 @@ func newDamager(r *rand.Rand, o *oracle) *damager {
 	// Where |p| passes the limit, and where p' is zero.
 	large := func(x float64) bool { return abs(o.p.at(rat(x))).Cmp(o.limit) > 0 }
 	left, right := crossing(root, root-0.5, large), crossing(root, root+0.5, large)
-	d.landmarks = []float64{left - mu, right + mu, left - mu, right + mu, root + 2*mu, root - 2*mu, root + o.tol.X, root + 0.5 + mu, root - 0.5 - mu, o.c.Lo, o.c.Hi}
+	d.landmarks = []float64{left - mu, right + mu, left - mu, right + mu, root + 2*mu, root - 2*mu, root + o.tol.X,
+		left - 2*o.tol.X, right + 2*o.tol.X, root + 4*o.tol.X, root + 0.5 + mu, root - 0.5 - mu, o.c.Lo, o.c.Hi}
 	if i > 0 {
 		vertex := crossing(float64(o.c.Roots[i-1].At)+0x1p-10, root-0x1p-10, func(x float64) bool { return o.slope.at(rat(x)).Sign() > 0 })
 		d.landmarks = append(d.landmarks, vertex, vertex)
@@ -201,10 +202,14 @@ func TestJudgeAgreesWithExactOracle(t *testing.T) {
 	cases := rounds(150)
 	random := rand.New(rand.NewPCG(3, 3))
 	var seen [judge.NumKinds]int
-	passed := 0
+	passed, notNarrow := 0, 0
 	for range cases {
 		size := pick(random, [2]int64{1, 2000}, [2]int64{2, 4000}, [2]int64{3, 155_576}, [2]int64{5, 3000}, [2]int64{5, 677_378_512})
-		c, err := family.Lookup(int(size[0]), random.Int64N(size[1]))
+		precision := pick(random, family.Float64, family.Float64, family.Float32)
+		if precision == family.Float32 {
+			size[1] = min(size[1], 1_343_672) // the cases of m=5 up to degree 9
+		}
+		c, err := family.Selection{M: int(size[0]), Precision: precision}.Lookup(random.Int64N(size[1]))
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -214,7 +219,8 @@ func TestJudgeAgreesWithExactOracle(t *testing.T) {
 		d := newDamager(random, newOracle(c, tol))
 		for range 40 {
 			answer := d.answer()
-			got := verdict(c, tol, answer)
+			d.require = pick(random, 0, judge.Ends|judge.Multiple, judge.Narrow, allRequirements)
+			got := (&judge.Judge{Tol: tol, Require: d.require}).Verdict(&c, &judge.Answer{Result: answer})
 			kinds, quality, width := d.judge(answer)
 			quality.Width = got.Quality.Width
 			if got.Kinds != kinds || got.Quality != quality || math.Abs(quality.Width.Float()-width) > 1e-13 {
@@ -227,10 +233,11 @@ func TestJudgeAgreesWithExactOracle(t *testing.T) {
 			if kinds == 0 {
 				passed++
 			}
+			notNarrow += int(quality.NotNarrow)
 		}
 	}
-	if slices.Min(seen[:judge.Crash]) < cases/10 || passed < cases {
-		t.Errorf("the damage is lopsided: %d answers passed, and the kinds were seen %v times", passed, seen)
+	if slices.Min(seen[:judge.Crash]) < cases/10 || passed < cases || notNarrow < cases/20 {
+		t.Errorf("the damage is lopsided: %d answers passed, %d were not narrow, and the kinds were seen %v times", passed, notNarrow, seen)
 	}
 }
 

@@ -9,13 +9,15 @@ import (
 )
 
 // An enclosure is loose if one of its probes t is more than μ from every root and
-// has |p(t)| > 2T, where μ = 2·max(τ_x, τ_c) and T = max(τ_w, 2^−40·S). The second
-// term excuses what double precision cannot resolve.
+// has |p(t)| > 2T, where μ = 2·max(τ_x, τ_c) and T = max(τ_w, noise·S). The second
+// term excuses what the solver's format cannot resolve.
 //
 // The probes are lo+μ, hi−μ and some points between them. An enclosure that is too
 // narrow for those has its middle as a probe, unless it holds a root.
+//
+// [Narrow] tries an enclosure of just one simple root once more, with μ = 2·τ_x.
 
-// margin returns μ.
+// margin returns the usual μ.
 func (j *Judge) margin() float64 {
 	if j.tol.X > j.tol.C {
 		return 2 * j.tol.X
@@ -23,54 +25,81 @@ func (j *Judge) margin() float64 {
 	return 2 * j.tol.C
 }
 
+func (j *Judge) narrowMargin() float64 { return 2 * j.tol.X }
+
 // middle returns a float in the middle of a finite span.
 func (s span) middle() float64 { return min(max(s.lo/2+s.hi/2, s.lo), s.hi) }
 
-func (j *Judge) blameLoose(s span, probe float64) {
-	j.blame(Loose, evidence{solution.Enclosure{Lo: s.lo, Hi: s.hi}, s.first, s.end, Witness{Shape: AtPoint, Point: complex(probe, 0)}})
-}
-
-// examineProbes looks for a loose probe in a span within the domain.
+// examineProbes blames a span within the domain if it is loose, or counts it if only [Narrow] would.
 func (j *Judge) examineProbes(s span) {
-	switch narrow := compareGap(s.lo, s.hi, 2*j.margin()) < 0; {
-	case narrow && s.first < s.end:
-	case narrow && j.inPaper:
-		value, _ := j.horner(s.middle(), 0)
-		j.probe(s, s.middle(), 0, value)
-	case narrow:
-		j.probeAnywhere(s, s.middle())
-	case j.inPaper:
-		j.probeWideInPaper(s)
-	default:
-		j.probeWideAnywhere(s)
+	simple := j.oneSimpleRoot(s)
+	if j.failsAnyway(Loose) && !simple {
+		return
+	}
+	if probe, found := j.looseProbe(s, j.margin()); found {
+		j.blameLoose(s, probe, 0)
+		return
+	}
+	if !simple || j.narrowMargin() == j.margin() {
+		return
+	}
+	switch probe, found := j.looseProbe(s, j.narrowMargin()); {
+	case found && j.Require.Has(Narrow):
+		j.blameLoose(s, probe, Narrow)
+	case found:
+		j.quality.NotNarrow++
 	}
 }
 
-func (j *Judge) probeWideAnywhere(s span) {
-	mu := j.margin()
+func (j *Judge) blameLoose(s span, probe float64, requirement Requirements) {
+	witness := Witness{Shape: AtPoint, Point: complex(probe, 0)}
+	j.blame(Loose, evidence{solution.Enclosure{Lo: s.lo, Hi: s.hi}, s.first, s.end, witness, requirement})
+}
+
+// looseProbe returns the first probe that makes a span loose with the given μ.
+func (j *Judge) looseProbe(s span, mu float64) (probe float64, found bool) {
+	switch short := compareGap(s.lo, s.hi, 2*mu) < 0; {
+	case short && s.first < s.end:
+		return 0, false
+	case short && j.inPaper:
+		value, _ := j.horner(s.middle(), 0)
+		return s.middle(), j.isLooseInPaper(s.middle(), 0, mu, value)
+	case short:
+		return s.middle(), j.isLooseAnywhere(s.middle(), mu)
+	case j.inPaper:
+		return j.probeWideInPaper(s, mu)
+	default:
+		return j.probeWideAnywhere(s, mu)
+	}
+}
+
+func (j *Judge) probeWideAnywhere(s span, mu float64) (probe float64, found bool) {
 	first, last := s.lo+mu, s.hi-mu
-	j.probeAnywhere(s, first)
-	j.probeAnywhere(s, last)
-	for i := s.first + 1; i < s.end; i++ {
-		if t := (span{lo: j.roots[i-1].Float(), hi: j.roots[i].Float()}).middle(); first < t && t < last {
-			j.probeAnywhere(s, t)
+	for _, t := range [...]float64{first, last} {
+		if j.isLooseAnywhere(t, mu) {
+			return t, true
 		}
 	}
+	for i := s.first + 1; i < s.end; i++ {
+		t := span{lo: j.roots[i-1].Float(), hi: j.roots[i].Float()}.middle()
+		if first < t && t < last && j.isLooseAnywhere(t, mu) {
+			return t, true
+		}
+	}
+	return 0, false
 }
 
-// probeAnywhere blames the span if t is a loose probe. It assumes nothing of the
+// isLooseAnywhere reports whether t is a loose probe. It assumes nothing of the
 // roots: S is taken at t, as for a point, and complex roots count too.
-func (j *Judge) probeAnywhere(s span, t float64) {
-	mu := max(j.margin(), subnormalMargin)
-	if j.kinds.Has(Loose) || j.nearRoot(t, 0, mu) || !j.p.isOutside(t, 2*noise) {
-		return
+func (j *Judge) isLooseAnywhere(t, mu float64) bool {
+	mu = max(mu, j.p.subnormalMargin)
+	if j.nearRoot(t, 0, mu) || !j.p.isOutside(t, 2*j.p.noise) {
+		return false
 	}
 	if r := j.p.residualAt(complex(t, 0)); !(r.least > math.Ldexp(j.tol.W, 1-r.gain)+floor) {
-		return
+		return false
 	}
-	if j.allReal || j.p.overDisc(complex(t, 0), mu).least > 0 {
-		j.blameLoose(s, t)
-	}
+	return j.allReal || j.p.overDisc(complex(t, 0), mu).least > 0
 }
 
 // nearRoot reports whether a real root may be within μ of base+offset. The offset is 0
@@ -84,15 +113,21 @@ func (j *Judge) nearRoot(base, offset, mu float64) bool {
 	return false
 }
 
-func (j *Judge) describeProbe(t float64) string {
+func (j *Judge) describeProbe(e *evidence) string {
+	t := real(e.witness.Point)
 	r := j.p.residualAt(complex(t, 0))
 	// The values may be beyond float64's range.
 	unscaled := func(x float64) *big.Float { return new(big.Float).SetMantExp(big.NewFloat(x), r.gain) }
-	limit := unscaled(2 * noise * r.size)
+	limit := unscaled(2 * j.p.noise * r.size)
 	if j.inPaper {
 		limit = big.NewFloat(j.looseLimit())
-	} else if given := big.NewFloat(2 * j.tol.W); given.Cmp(limit) > 0 {
+	} else if given := new(big.Float).SetMantExp(big.NewFloat(j.tol.W), 1); given.Cmp(limit) > 0 {
 		limit = given
 	}
-	return fmt.Sprintf(" covers %v, where |p| is %.3g, above the limit %.3g, and no root is within %.3g", t, unscaled(r.estimate), limit, j.margin())
+	mu, why := j.margin(), ""
+	if e.requirement == Narrow {
+		mu = j.narrowMargin()
+		why = fmt.Sprintf("; it holds just one simple root, which the requirement %q demands to within the tolerance %.3g", Narrow, j.tol.X)
+	}
+	return fmt.Sprintf(" covers %v, where |p| is %.3g, above the limit %.3g, and no root is within %.3g%s", t, unscaled(r.estimate), limit, mu, why)
 }

@@ -21,11 +21,11 @@ func (j *Judge) looseLimit() float64 {
 			j.size = j.size*j.reach() + math.Abs(c)
 		}
 	}
-	return looseLimit(j.size, j.tol.W)
+	return j.p.twiceT(j.size, j.tol.W)
 }
 
-func looseLimit(size, tolW float64) float64 {
-	if share := noise * size; share > tolW {
+func (f *format) twiceT(size, tolW float64) float64 {
+	if share := f.noise * size; share > tolW {
 		return 2 * share
 	}
 	return 2 * tolW
@@ -36,19 +36,23 @@ func looseLimit(size, tolW float64) float64 {
 // to less than 3·56·2^−53. The rest covers the comparison's own roundings.
 const hornerDoubt = 0x1p-45
 
-func (j *Judge) probeWideInPaper(s span) {
-	mu := j.margin()
+func (j *Judge) probeWideInPaper(s span, mu float64) (probe float64, found bool) {
 	left, right := j.horner(s.lo+mu, s.hi-mu)
-	if j.probe(s, s.lo, mu, left) || j.probe(s, s.hi, -mu, right) {
-		return
+	if j.isLooseInPaper(s.lo, mu, mu, left) {
+		return s.lo + mu, true
+	}
+	if j.isLooseInPaper(s.hi, -mu, mu, right) {
+		return s.hi - mu, true
 	}
 	for t := math.Floor(s.lo) + 0.5; compareGap(t, s.hi, mu) >= 0; t++ {
-		if compareGap(s.lo, t, mu) >= 0 {
-			if value, _ := j.horner(t, t); j.probe(s, t, 0, value) {
-				return
-			}
+		if compareGap(s.lo, t, mu) < 0 {
+			continue
+		}
+		if value, _ := j.horner(t, t); j.isLooseInPaper(t, 0, mu, value) {
+			return t, true
 		}
 	}
+	return 0, false
 }
 
 // horner estimates p at two points, in the time that it takes for one.
@@ -59,15 +63,14 @@ func (j *Judge) horner(x, y float64) (px, py float64) {
 	return px, py
 }
 
-// probe blames the span if base+offset is a loose probe, given horner's estimate of p there.
-func (j *Judge) probe(s span, base, offset, estimate float64) bool {
+// isLooseInPaper reports whether base+offset is a loose probe, given horner's estimate of p there.
+func (j *Judge) isLooseInPaper(base, offset, mu, estimate float64) bool {
 	limit := j.looseLimit()
 	excess, doubt := math.Abs(estimate)-limit, hornerDoubt*j.size
-	if excess < -doubt || j.nearRoot(base, offset, j.margin()) || excess <= doubt && !j.exceedsExactly(base, offset) {
+	if excess < -doubt || j.nearRoot(base, offset, mu) {
 		return false
 	}
-	j.blameLoose(s, base+offset)
-	return true
+	return excess > doubt || j.exceedsExactly(base, offset)
 }
 
 // exceedsExactly reports whether |p(base+offset)| > 2T, in rational arithmetic.
@@ -79,5 +82,5 @@ func (j *Judge) exceedsExactly(base, offset float64) bool {
 		size.Add(size.Mul(size, x), rational(math.Abs(c)))
 	}
 	half := value.Mul(value.Abs(value), big.NewRat(1, 2))
-	return half.Cmp(rational(j.tol.W)) > 0 && half.Cmp(size.Mul(size, rational(noise))) > 0
+	return half.Cmp(rational(j.tol.W)) > 0 && half.Cmp(size.Mul(size, rational(j.p.noise))) > 0
 }

@@ -91,9 +91,16 @@ type oracle struct {
 	slopeChain []polynomial
 	roots      []*big.Rat
 	mu, limit  *big.Rat
+	require    judge.Requirements
+}
+
+// noiseIn returns the share of S that T is at least.
+func noiseIn(p family.Precision) float64 {
+	return map[family.Precision]float64{family.Float64: 0x1p-40, family.Float32: 0x1p-11}[p]
 }
 
 func newOracle(c family.Case, tol judge.Tolerances) *oracle {
+	tol = tol.For(&c)
 	o := &oracle{c: c, tol: tol, mu: mul(rat(2), rat(max(tol.X, tol.C)))}
 	var magnitudes polynomial
 	for _, coef := range c.Coef {
@@ -106,7 +113,7 @@ func newOracle(c family.Case, tol judge.Tolerances) *oracle {
 			o.roots = append(o.roots, x)
 		}
 	}
-	noise := mul(big.NewRat(1, 1<<40), magnitudes.at(rat(max(math.Abs(c.Lo), math.Abs(c.Hi)))))
+	noise := mul(rat(noiseIn(c.Precision)), magnitudes.at(rat(max(math.Abs(c.Lo), math.Abs(c.Hi)))))
 	o.limit = mul(rat(2), slices.MaxFunc([]*big.Rat{noise, rat(tol.W)}, (*big.Rat).Cmp))
 	return o
 }
@@ -130,8 +137,8 @@ func (o *oracle) signsAreTrue(e solution.Enclosure) bool {
 			signChanges(o.slopeChain, lo) == signChanges(o.slopeChain, hi))
 }
 
-func (o *oracle) isLoose(lo, hi *big.Rat) bool {
-	first, last := add(lo, o.mu), sub(hi, o.mu)
+func (o *oracle) isLoose(lo, hi, mu *big.Rat) bool {
+	first, last := add(lo, mu), sub(hi, mu)
 	probes := []*big.Rat{first, last}
 	if first.Cmp(last) > 0 {
 		if n, _ := o.holds(lo, hi); n > 0 {
@@ -146,7 +153,7 @@ func (o *oracle) isLoose(lo, hi *big.Rat) bool {
 		}
 	}
 	return slices.ContainsFunc(probes, func(t *big.Rat) bool {
-		near, _ := o.holds(sub(t, o.mu), add(t, o.mu))
+		near, _ := o.holds(sub(t, mu), add(t, mu))
 		return near == 0 && abs(o.p.at(t)).Cmp(o.limit) > 0
 	})
 }
@@ -203,10 +210,16 @@ func (o *oracle) judge(result solution.Result) (kinds judge.KindSet, q judge.Qua
 	}
 	for _, e := range o.cover(result.Roots) {
 		lo, hi := rat(e.Lo), rat(e.Hi)
-		note(judge.Loose, o.isLoose(lo, hi))
+		n, oneSimple := o.holds(lo, hi)
+		loose := o.isLoose(lo, hi, o.mu)
+		notNarrow := !loose && oneSimple && o.isLoose(lo, hi, rat(2*o.tol.X))
+		note(judge.Loose, loose || notNarrow && o.require.Has(judge.Narrow))
+		if notNarrow && !o.require.Has(judge.Narrow) {
+			q.NotNarrow++
+		}
 		q.Enclosures++
 		width += e.Hi - e.Lo
-		switch n, oneSimple := o.holds(lo, hi); {
+		switch {
 		case n == 0:
 			q.Spurious++
 		case n > 1:

@@ -16,12 +16,24 @@ var pointMeanings = [NumKinds]string{
 	Flood:      "there are more than 4d+4 real points, or more complex points than roots",
 }
 
+// beginPoints readies an examination, and all that says what counts as a root.
+func (j *Judge) beginPoints(c *family.Case) {
+	j.begin(c)
+	j.epsilon = Rules{Ulps: j.Ulps, Precision: c.Precision}.WithDefaults().Ulps * j.p.Ulp()
+	j.far = j.appendFarRoots(j.far[:0])
+	j.leeway = 0
+	if j.WithinTol {
+		j.leeway = j.Tol.For(c).X
+	}
+}
+
+// isOutside reports whether a real number is proved to be outside Z, widened by the leeway.
+func (j *Judge) isOutside(x float64) bool { return j.isClear(complex(x, 0), j.leeway) }
+
 // examineEachPoint begins an examination with what is wrong with any point by itself.
 // It reports whether they are all well formed.
 func (j *Judge) examineEachPoint(c *family.Case, mustBeReal bool) bool {
-	j.begin(c)
-	j.epsilon = Rules{Ulps: j.Ulps}.WithDefaults().Ulps * ulp
-	j.far = j.appendFarRoots(j.far[:0])
+	j.beginPoints(c)
 	a := j.answer
 	for _, z := range a.Points {
 		if !j.isNumber(z) || mustBeReal && imag(z) != 0 {
@@ -34,14 +46,14 @@ func (j *Judge) examineEachPoint(c *family.Case, mustBeReal bool) bool {
 		if i > 0 && real(z) == real(a.Points[i-1]) && math.Abs(imag(z)) == math.Abs(imag(a.Points[i-1])) {
 			continue // a repeat or a conjugate fares the same
 		}
-		if isExtreme(z) && j.mayBeRoundedRoot(z) {
+		if j.p.isExtreme(z) && j.mayBeRoundedRoot(z) {
 			continue // its backward error is the format's, and says nothing of the solver
 		}
 		r := j.p.residualAt(z)
-		if backward := r.backwardError(); backward > j.worstError {
+		if backward := r.backwardError() / j.p.Ulp(); backward > j.worstError {
 			j.worstError = backward
 		}
-		if r.isOutside(j.epsilon) && !j.roundingExcuses(z) {
+		if r.isOutside(j.epsilon) && !j.roundingExcuses(z) && (j.leeway == 0 || j.isClear(z, j.leeway)) {
 			j.blame(FalseClaim, evidence{witness: Witness{Shape: AtPoint, Point: z}})
 		}
 	}
@@ -51,13 +63,26 @@ func (j *Judge) examineEachPoint(c *family.Case, mustBeReal bool) bool {
 func (j *Judge) describeOnePoint(k Kind, z complex128) string {
 	switch {
 	case k == FalseClaim:
-		return fmt.Sprintf("the point %s is no root: its backward error is %.3g ulps, and %g are allowed",
-			describePoint(z), j.p.residualAt(z).backwardError()/ulp, j.epsilon/ulp)
+		ulps, allowed := j.p.residualAt(z).backwardError()/j.p.Ulp(), j.epsilon/j.p.Ulp()
+		text := fmt.Sprintf("the point %s is no root: its backward error is %s ulps, and %g are allowed", describePoint(z), describeExcess(ulps, allowed), allowed)
+		if j.leeway > 0 {
+			text += fmt.Sprintf("; every number within the tolerance %.3g of it is above that limit too", j.leeway)
+		}
+		return text
 	case j.isNumber(z):
 		return fmt.Sprintf("the point %s is not real", describePoint(z))
 	default:
 		return fmt.Sprintf("the point %s is not finite", describePoint(z))
 	}
+}
+
+// describeZ says what a number outside Z is not.
+func (j *Judge) describeZ() string {
+	text := fmt.Sprintf("a root within %g ulps", j.epsilon/j.p.Ulp())
+	if j.leeway > 0 {
+		text += fmt.Sprintf(" or within the tolerance %.3g of one", j.leeway)
+	}
+	return text
 }
 
 // isNumber reports whether z is finite, or an infinity that stands for a root.

@@ -19,19 +19,20 @@ import (
 	"github.com/rootsweep/rootsweep/judge"
 )
 
-const epsilon = judge.DefaultUlps * 0x1p-52
-
 // reference evaluates the definition of backward error with 300 bits, and no limits of range.
 type reference struct {
-	coef    []float64
-	rho     *big.Float
-	epsilon float64
+	coef      []float64
+	rho       *big.Float
+	epsilon   float64
+	precision family.Precision
+	leeway    float64 // by which Z is widened
 }
 
 func wide(x float64) *big.Float { return big.NewFloat(x).SetPrec(300) }
 
 func newReference(c *family.Case) reference {
-	r, low := reference{c.Coef, wide(0), epsilon}, slices.IndexFunc(c.Coef, func(x float64) bool { return x != 0 })
+	r := reference{coef: c.Coef, rho: wide(0), epsilon: judge.DefaultUlpsFor(c.Precision) * c.Precision.Ulp(), precision: c.Precision}
+	low := slices.IndexFunc(c.Coef, func(x float64) bool { return x != 0 })
 	log2 := func(x float64) float64 {
 		fraction, exponent := math.Frexp(math.Abs(x))
 		return math.Log2(fraction) + float64(exponent)
@@ -79,13 +80,47 @@ func (r reference) isRounded(z complex128, roots []complex128) bool {
 		return value.Sign()
 	}
 	x := real(z)
-	below, above := math.Nextafter(x, -math.MaxFloat64), math.Nextafter(x, math.MaxFloat64)
-	return slices.Contains(roots, z) || imag(z) == 0 && (signAt(below)*signAt(x) < 0 || signAt(x)*signAt(above) < 0)
+	if math.Abs(x) > r.precision.Largest() {
+		return false
+	}
+	below, above := r.precision.RoundDown(x), r.precision.RoundUp(x)
+	if below == above {
+		below, above = r.precision.Next(x, -r.precision.Largest()), r.precision.Next(x, r.precision.Largest())
+	}
+	return slices.Contains(roundedTo(r.precision, roots), z) || imag(z) == 0 && (signAt(below)*signAt(x) < 0 || signAt(x)*signAt(above) < 0)
+}
+
+func roundedTo(p family.Precision, points []complex128) (rounded []complex128) {
+	for _, z := range points {
+		rounded = append(rounded, complex(p.Round(real(z)), p.Round(imag(z))))
+	}
+	return rounded
+}
+
+// leastAround returns the least backward error that it finds within h of z: on the axes, and on the way to each root.
+func (r reference) leastAround(z complex128, h float64, roots []complex128) float64 {
+	least, directions := r.backwardError(z), []complex128{1, -1, 1i, -1i}
+	if h == 0 {
+		return least
+	}
+	for _, root := range roots {
+		distance := cmplx.Abs(root - z)
+		if distance <= h {
+			return 0
+		}
+		directions = append(directions, (root-z)/complex(distance, 0))
+	}
+	for _, direction := range directions {
+		if w := z + direction*complex(h, 0); !cmplx.IsInf(w) && !cmplx.IsNaN(w) {
+			least = min(least, r.backwardError(w))
+		}
+	}
+	return least
 }
 
 // isOutside reports whether z may be outside Z.
 func (r reference) isOutside(z complex128, roots []complex128) bool {
-	return r.backwardError(z) > r.epsilon && !r.isRounded(z, roots)
+	return r.leastAround(z, r.leeway, roots) > r.epsilon && !r.isRounded(z, roots)
 }
 
 // clearOf reports whether a circle seems to stay outside Z, by the given factor.
@@ -99,7 +134,7 @@ func (r reference) clearOf(centre complex128, radius, factor float64) bool {
 }
 
 // checkWitnesses checks every accusation against the reference. Roots are all the complex ones, if known.
-func (r reference) checkWitnesses(c *family.Case, a *judge.Answer, v judge.Verdict, roots []complex128) error {
+func (r reference) checkWitnesses(c *family.Case, a *judge.Answer, v judge.Verdict, require judge.Requirements, roots []complex128) error {
 	for _, f := range v.Findings {
 		var valid bool
 		w := f.Witness
@@ -112,20 +147,38 @@ func (r reference) checkWitnesses(c *family.Case, a *judge.Answer, v judge.Verdi
 		case judge.Between:
 			lo, _ := r.at(complex(w.Lo, 0))
 			hi, _ := r.at(complex(w.Hi, 0))
-			valid = c.Lo <= w.Lo && w.Hi <= c.Hi && lo.Sign()*hi.Sign() < 0 &&
+			changesSign := c.Lo <= w.Lo && w.Hi <= c.Hi && lo.Sign()*hi.Sign() < 0
+			needs := protectorOf(c, f.RealRoot)
+			isRequired := needs != 0 && require.Has(needs) && w.Lo < f.RealRoot.Lo && f.RealRoot.Hi < w.Hi && strings.Contains(f.Detail, strconv.Quote(needs.String()))
+			valid = (changesSign || isRequired) &&
 				r.isOutside(complex(w.Lo, 0), roots) && r.isOutside(complex(w.Hi, 0), roots) &&
 				!slices.ContainsFunc(a.Points, func(z complex128) bool { return w.Lo < real(z) && real(z) < w.Hi })
 		case judge.InDisc:
-			valid = inside(roots) == w.Roots && inside(a.Points) == w.Points && w.Points < w.Roots && r.clearOf(w.Point, w.Radius, 1)
+			valid = inside(roots) == w.Roots && inside(a.Points) == w.Points && w.Points < w.Roots && r.clearOf(w.Point, w.Radius-r.leeway, 1) &&
+				(r.leeway == 0 || r.clearOf(w.Point, w.Radius+r.leeway, 1)) &&
+				!slices.ContainsFunc(roots, func(z complex128) bool { return math.Abs(cmplx.Abs(z-w.Point)-w.Radius) <= r.leeway })
 		default:
 			valid = a.Form == judge.ComplexPoints &&
-				(f.Kind == judge.Flood && len(a.Points) > len(roots) || f.Kind == judge.Missed && len(finiteOnes(a.Points)) < len(finiteOnes(roots)))
+				(f.Kind == judge.Flood && len(a.Points) > len(roots) || f.Kind == judge.Missed && len(finiteOnes(a.Points)) < len(finiteOnes(roundedTo(c.Precision, roots))))
 		}
 		if !valid {
 			return fmt.Errorf("a false accusation: %+v", f)
 		}
 	}
 	return nil
+}
+
+// protectorOf returns the requirement that is about a root, or 0.
+func protectorOf(c *family.Case, r family.RealRoot) judge.Requirements {
+	switch {
+	case r.Lo < c.Lo || r.Hi > c.Hi:
+		return 0
+	case r.Hi == c.Lo || r.Lo == c.Hi:
+		return judge.Ends
+	case r.Multiplicity > 1:
+		return judge.Multiple
+	}
+	return 0
 }
 
 func finiteOnes(all []complex128) []complex128 {
@@ -143,17 +196,18 @@ type pointsTrial struct {
 }
 
 // try wants the kinds in must, allows those in may, and wants a true witness for each.
-func (p *pointsTrial) try(fault string, form judge.Form, points []complex128, must, may judge.KindSet) {
+func (p *pointsTrial) try(fault string, form judge.Form, points []complex128, must, may judge.KindSet) judge.Verdict {
 	p.Helper()
 	a := complete(judge.Answer{Form: form, Points: points})
 	v := p.judge.Verdict(p.c, a)
-	err := p.ref.checkWitnesses(p.c, a, v, p.roots)
+	err := p.ref.checkWitnesses(p.c, a, v, p.judge.Require, p.roots)
 	if err != nil || must&^v.Kinds != 0 || v.Kinds&^(must|may) != 0 {
 		p.Fatalf("case %d, %v on [%v, %v], a root %s: %v gives %+v; want %q and at most %q (%v)", p.c.ID, p.c, p.c.Lo, p.c.Hi, fault, points, v, must, may, err)
 	}
 	if must != 0 {
 		p.caught[fault]++
 	}
+	return v
 }
 
 func kindIf(k judge.Kind, condition bool) (kinds judge.KindSet) {
@@ -168,7 +222,7 @@ func kindIf(k judge.Kind, condition bool) (kinds judge.KindSet) {
 func (p *pointsTrial) falseClaimAt(z complex128) (must, may judge.KindSet) {
 	zeros := slices.IndexFunc(p.c.Coef, func(x float64) bool { return x != 0 })
 	backward := p.ref.backwardError(z)
-	return kindIf(judge.FalseClaim, backward > 1.000001*math.Pow(1.01, float64(2*zeros))*epsilon), kindIf(judge.FalseClaim, backward > epsilon)
+	return kindIf(judge.FalseClaim, backward > 1.000001*math.Pow(1.01, float64(2*zeros))*p.ref.epsilon), kindIf(judge.FalseClaim, backward > p.ref.epsilon)
 }
 
 // gapAround returns half the distance from a root to the nearest other.
@@ -183,7 +237,8 @@ func (p *pointsTrial) gapAround(root complex128, others []complex128) float64 {
 }
 
 func (p *pointsTrial) shifted(r *rand.Rand, z complex128) complex128 {
-	return z + complex(max(cmplx.Abs(z), p.c.Unit())*r.NormFloat64()*pick(r, 1e-14, 1e-10, 1e-9, 1e-6, 1e-3, 0.3), 0)
+	e := p.ref.epsilon
+	return z + complex(max(cmplx.Abs(z), p.c.Unit())*r.NormFloat64()*pick(r, e/1e4, e/2, 5*e, 100*e, 1e-3, 0.3), 0)
 }
 
 func (p *pointsTrial) wantCaught(faults ...string) {
@@ -195,10 +250,10 @@ func (p *pointsTrial) wantCaught(faults ...string) {
 }
 
 func TestRealPointsWithPlantedFaults(t *testing.T) {
-	inEachFamily(t, func(t *testing.T, name family.Name) {
-		random, p := rand.New(rand.NewPCG(7, uint64(name))), pointsTrial{T: t, caught: map[string]int{}}
+	inEachFamily(t, func(t *testing.T, source family.Source) {
+		random, p := seeded(7, source), pointsTrial{T: t, caught: map[string]int{}}
 		missed := kindIf(judge.Missed, true)
-		for _, c := range sampleOf(t, name, 20, rounds(160)) {
+		for _, c := range sampleOf(t, source, 20, rounds(160)) {
 			p.c, p.ref = &c, newReference(&c)
 			exact := exactPoints(&c)
 			invented := complex(c.Unit()*random.NormFloat64(), 0)
@@ -213,7 +268,7 @@ func TestRealPointsWithPlantedFaults(t *testing.T) {
 
 			// The root has been lost beyond doubt if there is room on each side of it, within the domain.
 			odd, lo, hi := c.AppendRealRoots(nil)[i].Multiplicity%2 == 1, real(root)-gap, real(root)+gap
-			clear := c.Lo <= lo && hi <= c.Hi && min(p.ref.backwardError(complex(lo, 0)), p.ref.backwardError(complex(hi, 0))) > 4*epsilon
+			clear := c.Lo <= lo && hi <= c.Hi && min(p.ref.backwardError(complex(lo, 0)), p.ref.backwardError(complex(hi, 0))) > 4*p.ref.epsilon
 			p.try("dropped", judge.Points, others, kindIf(judge.Missed, odd && clear && !slices.Contains(others, root)), kindIf(judge.Missed, odd))
 
 			moved := p.shifted(random, root)
@@ -263,12 +318,13 @@ func rootsByPARI(t testing.TB, cases []family.Case) (all [][]complex128) {
 }
 
 func TestComplexPointsWithPlantedFaults(t *testing.T) {
-	inEachFamily(t, func(t *testing.T, name family.Name) {
-		random, p := rand.New(rand.NewPCG(8, uint64(name))), pointsTrial{T: t, caught: map[string]int{}}
-		missed, cases := kindIf(judge.Missed, true), sampleOf(t, name, 16, rounds(60))
+	inEachFamily(t, func(t *testing.T, source family.Source) {
+		random, p := seeded(8, source), pointsTrial{T: t, caught: map[string]int{}}
+		missed, cases := kindIf(judge.Missed, true), sampleOf(t, source, 16, rounds(60))
 		for n, roots := range rootsByPARI(t, cases) {
 			p.c, p.ref, p.roots = &cases[n], newReference(&cases[n]), roots
-			p.try("left alone", judge.ComplexPoints, roots, 0, 0)
+			p.judge.Require = allRequirements
+			p.try("left alone", judge.ComplexPoints, roundedTo(source.Precision, roots), 0, 0)
 			if len(roots) == 0 {
 				continue
 			}
@@ -289,8 +345,8 @@ func TestComplexPointsWithPlantedFaults(t *testing.T) {
 }
 
 func TestRealRootsAgreeWithPARI(t *testing.T) {
-	inEachFamily(t, func(t *testing.T, name family.Name) {
-		cases := sampleOf(t, name, 12, rounds(40))
+	inEachFamily(t, func(t *testing.T, source family.Source) {
+		cases := sampleOf(t, source, 12, rounds(40))
 		for n, roots := range rootsByPARI(t, cases) {
 			roots = slices.DeleteFunc(roots, func(z complex128) bool { return imag(z) != 0 })
 			slices.SortFunc(roots, func(a, b complex128) int { return cmp.Compare(real(a), real(b)) })
@@ -349,13 +405,13 @@ func TestVerdictsOnPoints(t *testing.T) {
 }
 
 func TestBackwardErrorIsMeasuredBelowOneUlp(t *testing.T) {
-	inEachFamily(t, func(t *testing.T, name family.Name) {
-		random := rand.New(rand.NewPCG(9, uint64(name)))
-		for _, c := range sampleOf(t, name, 20, rounds(60)) {
+	inEachFamily(t, func(t *testing.T, source family.Source) {
+		random := seeded(9, source)
+		for _, c := range sampleOf(t, source, 20, rounds(60)) {
 			if points := exactPoints(&c); len(points) > 0 && c.Coef[0] != 0 {
 				z := pick(random, points...) * complex(1, pick(random, 0, 1e-16))
 				got := new(judge.Judge).Verdict(&c, complete(judge.Answer{Form: judge.ComplexPoints, Points: []complex128{z}})).BackwardError
-				if want := newReference(&c).backwardError(z) * 0x1p52; math.Abs(got-want) > 1e-9 {
+				if want := newReference(&c).backwardError(z) / c.Precision.Ulp(); math.Abs(got-want) > 1e-9 {
 					t.Errorf("%v at %v: %v ulps, want %v", c, z, got, want)
 				}
 			}

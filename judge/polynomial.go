@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/internal/floatpoly"
 )
 
@@ -13,8 +14,9 @@ import (
 // Errors are measured against the size S(r) = Σ|c_k|·r^k. Where S could overflow or
 // underflow, x and p are first scaled by powers of two.
 type polynomial struct {
-	coef []float64 // without leading zeros
-	low  int       // the power of the lowest term that is not 0
+	*format           // the solver's
+	coef    []float64 // without leading zeros
+	low     int       // the power of the lowest term that is not 0
 
 	prepared    bool
 	rho         float64 // ρ, or a little more; infinite beyond float64's range
@@ -41,11 +43,11 @@ type view struct {
 // underflow, its coefficient included, is then far below doubt² times its share of S.
 const floor = 0x1p-900
 
-func (p *polynomial) set(coef []float64) {
+func (p *polynomial) set(coef []float64, precision family.Precision) {
 	if len(coef) > 1 {
 		coef = coef[:floatpoly.Degree(coef)+1]
 	}
-	p.coef, p.prepared, p.hasScaled = coef, false, false
+	p.format, p.coef, p.prepared, p.hasScaled = &formats[precision], coef, false, false
 }
 
 func (p *polynomial) degree() int      { return len(p.coef) - 1 }

@@ -1,42 +1,61 @@
 package judge
 
-import "math"
+import (
+	"math"
 
-// All that the verdicts assume of the format that a solver computes in, which is float64.
-// The limits elsewhere in this package are those of the judge's own arithmetic.
-const (
-	ulp = 0x1p-52
-	// noise, times S, is how large a value may be for the format not to tell it from 0.
-	noise = 0x1p-40
-	// subnormalMargin is always allowed around a root, since among subnormals a relative error means little.
-	subnormalMargin                   = 0x1p-1064
-	smallest, smallestNormal, largest = math.SmallestNonzeroFloat64, 0x1p-1022, math.MaxFloat64
+	"github.com/rootsweep/rootsweep/family"
 )
 
+// format is all that the verdicts assume of the numbers that a solver computes in.
+// The limits elsewhere in this package are those of the judge's own arithmetic, which is float64.
+type format struct {
+	family.Precision
+	// noise, times S, is how large a value may be for the format not to tell it from 0.
+	noise float64
+	// subnormalMargin is always allowed around a root, since among subnormals a relative error means little.
+	subnormalMargin float64
+	// likeness caps the tolerance of [polynomial.resembles], at about four times what the default ε gives.
+	likeness float64
+	// Two roots beyond the range need a leading coefficient below tinyLeading. Such a pair is far
+	// larger than vast, which in turn is far larger than the other roots. far.go has the proof.
+	tinyLeading, vast float64
+}
+
+var formats = [...]format{
+	family.Float64: {family.Float64, 0x1p-40, 0x1p-1064, 0x1p-34, 0x1p-1000, 0x1p600},
+	family.Float32: {family.Float32, 0x1p-11, 0x1p-139, 0x1p-15, 0x1p-120, 0x1p100},
+}
+
 // isExtreme reports whether the floats next to z may be further from it than an ulp of its size.
-func isExtreme(z complex128) bool {
-	size := max(math.Abs(real(z)), math.Abs(imag(z)))
-	return size < smallestNormal || size >= largest
+func (f *format) isExtreme(z complex128) bool {
+	size := largerPart(z)
+	return size < f.Smallest()/f.Ulp() || size >= f.Largest()
 }
 
-// gapAt returns the larger of the distances from x to the finite floats next to it. Neither is rounded.
-func gapAt(x float64) float64 {
-	size := math.Abs(x)
-	return max(math.Nextafter(size, largest)-size, size-math.Nextafter(size, 0))
+func largerPart(z complex128) float64 { return max(math.Abs(real(z)), math.Abs(imag(z))) }
+
+// gapAt returns the length of the longest interval between neighbouring finite floats that holds x, or more. It is not rounded.
+func (f *format) gapAt(x float64) float64 {
+	size := f.RoundUp(f.clamp(math.Abs(x)))
+	return max(f.Next(size, f.Largest())-size, size-f.Next(size, 0))
 }
 
-// outward turns the largest float of either sign into an infinity.
-func outward(x float64) float64 {
-	if math.Abs(x) == largest {
-		return 2 * x
+// diagonal bounds that of any finite rectangle between neighbouring floats that holds a point whose parts are at
+// most size. A side is at most an ulp of the size, or the smallest float, and 2 exceeds √2 by more than any rounding.
+func (f *format) diagonal(size float64) float64 { return 2 * max(f.Ulp()*size, f.Smallest()) }
+
+// outward turns the largest float of either sign, and all beyond it, into an infinity.
+func (f *format) outward(x float64) float64 {
+	if math.Abs(x) >= f.Largest() {
+		return math.Copysign(math.Inf(1), x)
 	}
 	return x
 }
 
-// nearestFinite puts an infinity where the root that it stands for has its Float.
-func nearestFinite(x float64) float64 {
-	if math.IsInf(x, 0) {
-		return math.Copysign(largest, x)
+// clamp turns all that is beyond the largest float of either sign into that float.
+func (f *format) clamp(x float64) float64 {
+	if math.Abs(x) > f.Largest() {
+		return math.Copysign(f.Largest(), x)
 	}
 	return x
 }

@@ -31,7 +31,7 @@ func (j *Judge) examineRealPoints(c *family.Case) {
 	}
 	j.sorted = j.sorted[:0]
 	for _, z := range points {
-		j.sorted = append(j.sorted, nearestFinite(real(z)))
+		j.sorted = append(j.sorted, j.p.clamp(real(z)))
 	}
 	if !slices.IsSorted(j.sorted) {
 		slices.Sort(j.sorted)
@@ -42,11 +42,12 @@ func (j *Judge) examineRealPoints(c *family.Case) {
 
 	current, last := cluster{span: span{lo: math.Inf(-1)}}, math.Inf(-1) // no place lies between −∞ and the first
 	for rest := j.sorted; len(rest) > 0 || current.end < len(j.roots); {
-		isRoot := current.end < len(j.roots) && (len(rest) == 0 || j.roots[current.end].Float() < rest[0])
-		var at float64
-		if isRoot {
-			at = j.roots[current.end].Float()
-		} else {
+		at := math.Inf(1)
+		if current.end < len(j.roots) {
+			at = j.p.clamp(j.roots[current.end].Float())
+		}
+		isRoot := len(rest) == 0 || at < rest[0]
+		if !isRoot {
 			at, rest = rest[0], rest[1:]
 		}
 		if place, found := j.placeOutside(last, at); found {
@@ -60,9 +61,10 @@ func (j *Judge) examineRealPoints(c *family.Case) {
 	j.examineCluster(current)
 }
 
-// areInseparable reports whether b is closer to a than Z reaches around any root.
+// areInseparable reports whether b is closer to a than Z, or the leeway, reaches around any root.
 func (j *Judge) areInseparable(a, b float64) bool {
-	return float64(4*j.p.degree())*math.Abs(b-a) <= j.epsilon*math.Abs(a) && !math.IsInf(a, 0)
+	distance := math.Abs(b - a)
+	return float64(4*j.p.degree())*distance <= j.epsilon*math.Abs(a) && !math.IsInf(a, 0) || distance <= j.leeway
 }
 
 // placeOutside looks for a place outside Z strictly between a and b.
@@ -85,40 +87,18 @@ func (j *Judge) examineCluster(c cluster) {
 	}
 	first, end := max(c.first, j.domain.first), min(c.end, j.domain.end)
 	j.quality.Shortfall += int64(max(end-first-c.points, 0))
-	if c.points > 0 || first >= end {
-		return
-	}
-	j.quality.Dropped += int64(end - first)
-	// The two places must be in the domain. Its ends may serve, or else places between them and the roots.
-	found := true
-	if c.lo < j.c.Lo {
-		c.lo = j.c.Lo
-		if !j.isOutside(c.lo) {
-			c.lo, found = j.placeOutside(c.lo, j.roots[first].Float())
-		}
-	}
-	if found && c.hi > j.c.Hi {
-		c.hi = j.c.Hi
-		if !j.isOutside(c.hi) {
-			c.hi, found = j.placeOutside(j.roots[end-1].Float(), c.hi)
-		}
-	}
-	if found && j.signAt(c.lo)*j.signAt(c.hi) < 0 {
-		for first < end-1 && j.roots[first].Multiplicity%2 == 0 {
-			first++
-		}
-		j.blame(Missed, evidence{first: first, end: first + 1, witness: Witness{Shape: Between, Lo: c.lo, Hi: c.hi}})
+	if c.points == 0 && first < end {
+		j.examineDropped(c, first, end)
 	}
 }
 
 func (j *Judge) describeRealPoints(k Kind, e *evidence) string {
-	switch w := e.witness; k {
+	switch k {
 	case Missed:
-		return fmt.Sprintf("%s, has no point: p is %s at %v and %s at %v, neither is a root within %g ulps, and no point lies between them",
-			describeRoot(j.roots[e.first]), signName(j.signAt(w.Lo)), w.Lo, signName(j.signAt(w.Hi)), w.Hi, j.epsilon/ulp)
+		return j.describeDropped(e)
 	case Flood:
 		return fmt.Sprintf("%d points, where degree %d allows %d", len(j.answer.Points), j.c.Degree(), j.floodLimit())
 	default:
-		return j.describeOnePoint(k, w.Point)
+		return j.describeOnePoint(k, e.witness.Point)
 	}
 }

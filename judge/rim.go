@@ -1,7 +1,5 @@
 package judge
 
-import "math"
-
 // rootsWithin tries to prove that a circle avoids Z, and returns the number of roots inside it.
 //
 // It covers the circle with small discs, in order, on each of which p stays outside Z
@@ -9,13 +7,14 @@ import "math"
 // by less than 90° from one to the next, so their quadrants show how often p winds
 // round 0. By the argument principle, that is the number of roots.
 //
-// The discs hold no root, and reach several floats past the circle, so it also avoids the floats next to each root.
+// The discs hold no root, and reach past the circle by more than the diagonal
+// between the format's floats, so it also avoids the floats next to each root.
 func (p *polynomial) rootsWithin(centre complex128, radius, epsilon float64) (roots int, proved bool) {
 	reach := modulus(centre) + radius
-	if !(reach < math.MaxFloat64/4) {
+	if !(reach < p.Largest()/4) {
 		return 0, false
 	}
-	r := rim{p: p, centre: centre, radius: radius, epsilon: epsilon, slack: 0x1p-48*reach + 0x1p-1070}
+	r := rim{p: p, centre: centre, radius: radius, epsilon: epsilon, slack: max(0x1p-48*reach+0x1p-1070, p.diagonal(reach))}
 	quarters := [...]complex128{1, 1i, -1, -1i}
 	for _, t := range [...]float64{0, 0.4, 0.2, 0.65, 0.1, 0.3, 0.5, 0.8} {
 		for _, quarter := range quarters {

@@ -6,18 +6,13 @@ import (
 )
 
 // No solver can do better than to round a root. So Z also holds the interval between the
-// floats on either side of each real root, and the rectangle of such intervals around a
+// format's floats on either side of each real root, and the rectangle of such intervals around a
 // complex one. That matters only if ε is tiny, or among subnormals, or at the range's end.
-
-// isOutside reports whether a real number is proved to be outside Z.
-func (j *Judge) isOutside(x float64) bool {
-	return j.p.isOutside(x, j.epsilon) && !j.roundingExcuses(complex(x, 0))
-}
 
 // roundingExcuses reports whether a point with too large a backward error may be in Z all the same.
 func (j *Judge) roundingExcuses(z complex128) bool {
 	// A root within √2 ulps of z makes |p(z)| at most S((1 + √2·ulp)·|z|) − S(|z|), which is below 2d·ulp·S.
-	if j.epsilon >= float64(2*j.p.degree())*ulp && !isExtreme(z) {
+	if j.epsilon >= float64(2*j.p.degree())*j.p.Ulp() && !j.p.isExtreme(z) {
 		return false
 	}
 	return j.mayBeRoundedRoot(z)
@@ -32,7 +27,7 @@ func (j *Judge) mayBeRoundedRoot(z complex128) bool {
 		return false
 	}
 	for _, r := range j.roots {
-		if imag(z) == 0 && r.Lo <= real(z) && real(z) <= r.Hi {
+		if imag(z) == 0 && j.p.RoundDown(r.Lo) <= real(z) && real(z) <= j.p.RoundUp(r.Hi) {
 			return true
 		}
 	}
@@ -42,9 +37,9 @@ func (j *Judge) mayBeRoundedRoot(z complex128) bool {
 // mayHaveComplexRootBeside is false only if no root off the axis lies between the floats
 // next to z. It looks at a disc of radius h that holds them all, where |p″| ≤ S″(|z|+h).
 func (p *polynomial) mayHaveComplexRootBeside(z complex128) bool {
-	v, _ := p.nearOrRho(modulus(z) + 2*smallest)
+	v, _ := p.nearOrRho(modulus(z) + 2*p.Smallest())
 	y := v.shrinkPoint(z)
-	h := modulus(v.shrinkPoint(complex(gapAt(real(z)), gapAt(imag(z)))))*(1+0x1p-50) + floor
+	h := modulus(v.shrinkPoint(complex(p.gapAt(real(z)), p.gapAt(imag(z)))))*(1+0x1p-50) + floor
 	reach := (modulus(y) + h) * (1 + 0x1p-50)
 
 	var value, slope complex128  // p and p′ at y

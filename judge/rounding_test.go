@@ -85,14 +85,15 @@ func TestVerdictsOnRoundedRoots(t *testing.T) {
 }
 
 // extremeCases have roots that are subnormal, or beyond the floats at either end.
-func extremeCases(t *testing.T, random *rand.Rand) (cases []family.Case) {
+func extremeCases(t *testing.T, random *rand.Rand, p family.Precision) (cases []family.Case) {
 	for range rounds(120) {
 		coef := make([]float64, 2+random.IntN(4))
 		for k := range coef {
-			exponent := pick(random, random.IntN(50)-1074, 1023-random.IntN(50), random.IntN(80)-40)
-			coef[k] = math.Ldexp(pick(random, 1, -1.0)*(1+random.Float64()), exponent)
+			bits := p.Bits() - 3
+			exponent := pick(random, math.Ilogb(p.Smallest())+random.IntN(bits), math.Ilogb(p.Largest())-random.IntN(bits), random.IntN(2*bits)-bits)
+			coef[k] = p.RoundDown(math.Ldexp(1+random.Float64(), exponent)) * pick(random, 1, -1.0)
 		}
-		c, err := family.Polynomial{Coef: coef}.Case()
+		c, err := family.Polynomial{Coef: coef}.CaseIn(p)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -102,17 +103,27 @@ func extremeCases(t *testing.T, random *rand.Rand) (cases []family.Case) {
 }
 
 func TestRoundedRootsPassAndNoOthers(t *testing.T) {
+	for _, precision := range precisions {
+		t.Run(precision.String(), func(t *testing.T) { testRoundedRoots(t, precision) })
+	}
+}
+
+func testRoundedRoots(t *testing.T, precision family.Precision) {
 	random, p := rand.New(rand.NewPCG(10, 11)), pointsTrial{T: t, caught: map[string]int{}}
 	missed, falseClaim := kindIf(judge.Missed, true), kindIf(judge.FalseClaim, true)
-	cases := slices.Concat(extremeCases(t, random), sampleOf(t, family.Random, 12, rounds(40)), sampleOf(t, family.Close, 12, rounds(40)))
+	cases := extremeCases(t, random, precision)
+	for _, name := range []family.Name{family.Random, family.Close} {
+		cases = append(cases, sampleOf(t, family.Source{Family: name, Precision: precision}, 12, rounds(40))...)
+	}
 	for n, roots := range rootsByPARI(t, cases) {
 		p.c, p.ref, p.roots = &cases[n], newReference(&cases[n]), roots
-		p.judge.Ulps = pick(random, judge.DefaultUlps, 0.5, 1e-30)
-		p.ref.epsilon = p.judge.Ulps * 0x1p-52
+		p.judge.Ulps = pick(random, judge.DefaultUlpsFor(precision), 0.5, 1e-30)
+		p.ref.epsilon = p.judge.Ulps * precision.Ulp()
+		p.judge.Require, roots = pick(random, 0, allRequirements), roundedTo(precision, roots)
 
 		var reals []complex128
 		for _, r := range p.c.AppendRealRoots(nil) {
-			reals = append(reals, complex(pick(random, r.Lo, r.Hi), 0))
+			reals = append(reals, complex(pick(random, precision.RoundDown(r.Lo), precision.RoundUp(r.Hi)), 0))
 		}
 		finite := finiteOnes(roots)
 		p.try("rounded either way", judge.Points, reals, 0, 0)
@@ -127,11 +138,57 @@ func TestRoundedRootsPassAndNoOthers(t *testing.T) {
 		p.try("dropped", judge.Points, slices.DeleteFunc(reals, func(z complex128) bool { return random.IntN(2) == 0 }), 0, missed)
 
 		// The judge allows for its own errors, and for a disc around the rectangle.
-		step := max(cmplx.Abs(root)*0x1p-52, tiny)
+		step := max(cmplx.Abs(root)*precision.Ulp(), precision.Smallest())
 		moved := root + complex(4*step, 0)
 		nearest := slices.MinFunc(finite, func(a, b complex128) int { return cmp.Compare(cmplx.Abs(a-moved), cmplx.Abs(b-moved)) })
 		clear := cmplx.Abs(nearest-moved) > 3*step && p.c.Coef[0] != 0 && p.ref.backwardError(moved) > 2*p.ref.epsilon+0x1p-80
 		p.try("moved four floats", judge.ComplexPoints, append(others, moved), kindIf(judge.FalseClaim, clear), falseClaim|missed)
 	}
 	p.wantCaught("dropped", "moved four floats")
+}
+
+func TestVerdictsInFloat32(t *testing.T) {
+	type zs = []complex128
+	const reals, all = judge.Points, judge.ComplexPoints
+	const tiny, huge = math.SmallestNonzeroFloat32, math.MaxFloat32
+	inf := math.Inf(1)
+	var (
+		line      = []float64{-1, 1} // at 1+δ the backward error is about δ/2
+		subnormal = []float64{-7 * tiny, 2}
+		farReal   = []float64{1, -1, 0x1p-130}                // about 1 and 2^130
+		farPair   = []float64{-0x1p121, 0x1p121, -tiny, tiny} // 1 and ±2^135·i
+		nearPair  = []float64{0x1p105, 0, tiny}               // ±2^127·i
+		tinyPair  = []float64{tiny, 0, 0x1p127}               // ±2^11·tiny·i
+	)
+	for name, test := range map[string]struct {
+		coef   []float64
+		form   judge.Form
+		points zs
+		want   string
+	}{
+		"999 ulps":                    {line, reals, zs{1 + 1998*0x1p-23}, ""},
+		"1001 ulps":                   {line, all, zs{1 + 2002*0x1p-23}, "false_claim"},
+		"both floats":                 {subnormal, reals, zs{3 * tiny, 4 * tiny}, ""},
+		"a double between them":       {subnormal, reals, zs{3.1 * tiny}, ""},
+		"one further":                 {subnormal, all, zs{5 * tiny}, "false_claim"},
+		"0 for an underflow":          {[]float64{tiny, 0x1p100}, all, zs{0}, ""},
+		"a subnormal pair":            {tinyPair, all, zs{complex(0, 2048*tiny), complex(0, -2048*tiny)}, ""},
+		"an infinity for a far root":  {farReal, reals, zs{1, complex(inf, 0)}, ""},
+		"the largest float for it":    {farReal, all, zs{1, huge}, ""},
+		"a double for it":             {farReal, all, zs{1, 0x1p130}, ""},
+		"nothing for it":              {farReal, all, zs{1}, ""},
+		"only the infinity":           {farReal, reals, zs{complex(inf, 0)}, "missed"},
+		"the largest float for both":  {farReal, all, zs{huge, huge}, "missed"},
+		"the other infinity":          {farReal, reals, zs{1, complex(-inf, 0)}, "malformed"},
+		"infinities for a pair":       {farPair, all, zs{1, complex(0, inf), complex(0, -inf)}, ""},
+		"nothing for the pair":        {farPair, all, zs{1}, ""},
+		"a real infinity for it":      {farPair, reals, zs{1, complex(inf, 0)}, "malformed"},
+		"infinities within the range": {nearPair, all, zs{complex(0, inf), complex(0, -inf)}, "malformed"},
+	} {
+		c, err := family.Polynomial{Coef: test.coef}.CaseIn(family.Float32)
+		v := new(judge.Judge).Verdict(&c, complete(judge.Answer{Form: test.form, Points: test.points}))
+		if err != nil || v.Kinds.String() != test.want || v.Kinds == 0 && v.BackwardError > 1000 {
+			t.Errorf("%s: got %+v (%v)", name, v, err)
+		}
+	}
 }

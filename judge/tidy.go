@@ -60,9 +60,12 @@ func (j *Judge) passTidy(c *family.Case, result *solution.Result) bool {
 		return false
 	}
 	for i := 0; i < wides; i += 2 {
-		if !j.clearlyTight(c, &result.Roots[wide[i]], &result.Roots[wide[min(i+1, wides-1)]]) {
+		if !j.clearlyTight(c, &result.Roots[wide[i]], &result.Roots[wide[min(i+1, wides-1)]], j.margin()) {
 			return false
 		}
+	}
+	if wideSimple > 0 && !j.clearlyNarrow(c, result) {
+		return false
 	}
 	q := &j.quality
 	*q = Quality{}
@@ -81,16 +84,28 @@ func bit(b bool) int {
 // unless returns 0 if a claim is Unknown or is the truth, and something else if not.
 func unless(claim solution.Sign, truth int) int { return int(claim) * (int(claim) - truth) }
 
+// clearlyNarrow reports whether [Narrow] surely finds no fault with a tidy answer.
+func (j *Judge) clearlyNarrow(c *family.Case, result *solution.Result) bool {
+	mu := j.narrowMargin()
+	for i, root := range c.Roots {
+		e := &result.Roots[i]
+		if bit(root.Multiplicity == 1)&bit(e.Hi-e.Lo >= 2*mu) != 0 && !j.clearlyTight(c, e, e, mu) {
+			return false
+		}
+	}
+	return true
+}
+
 // clearlyTight reports whether |p| is surely below 2T at lo+μ and hi−μ of two
 // enclosures. One loop of five independent chains takes no longer than one chain.
-func (j *Judge) clearlyTight(c *family.Case, a, b *solution.Enclosure) bool {
-	mu, x := j.margin(), float64(c.M+(bit(c.WideLo)|bit(c.WideHi)))
+func (j *Judge) clearlyTight(c *family.Case, a, b *solution.Enclosure, mu float64) bool {
+	x := float64(c.M + (bit(c.WideLo) | bit(c.WideHi)))
 	t0, t1, t2, t3 := a.Lo+mu, a.Hi-mu, b.Lo+mu, b.Hi-mu
 	var p0, p1, p2, p3, size float64
 	for k := len(c.Coef) - 1; k >= 0; k-- {
 		v := c.Coef[k]
 		p0, p1, p2, p3, size = p0*t0+v, p1*t1+v, p2*t2+v, p3*t3+v, size*x+math.Abs(v)
 	}
-	limit := looseLimit(size, j.tol.W) - hornerDoubt*size
+	limit := formats[c.Precision].twiceT(size, j.tol.W) - hornerDoubt*size
 	return math.Abs(p0) < limit && math.Abs(p1) < limit && math.Abs(p2) < limit && math.Abs(p3) < limit
 }

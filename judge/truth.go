@@ -37,7 +37,7 @@ type span struct {
 func (t *truth) learn(c *family.Case) {
 	t.c, t.roots, t.size, t.hasCritical = c, c.AppendRealRoots(t.roots[:0]), 0, false
 	t.inPaper = c.Family == family.Wilkinson
-	t.p.set(c.Coef)
+	t.p.set(c.Coef, c.Precision)
 	n, unknown := len(t.roots), t.p.degree()
 	t.gapSign = slices.Grow(t.gapSign[:0], n+1)[:n+1]
 	sign := solution.Positive

@@ -49,7 +49,7 @@ type Shape uint8
 const (
 	NoWitness Shape = iota // a root, an enclosure or a count tells all
 	AtPoint                // a point of the answer, or of a loose enclosure, that is no root
-	Between                // two places with opposite signs, and no point between them
+	Between                // two places that are no roots, with a lost root and no point between them
 	InDisc                 // a disc that holds fewer points than roots
 )
 
