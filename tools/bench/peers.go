@@ -14,27 +14,40 @@ type peer struct {
 	name                 string
 	minDegree, maxDegree int
 	flags                []string
+	precision            family.Precision
 }
 
 func adapter(name string) string { return "bin/adapters/" + name + ".so" }
 
 func (b *bench) allPeers() []peer {
 	return []peer{
-		{"rootsweep `precise`", 1, familyDegree, []string{"--eval", "precise"}},
-		{"Arb", 1, familyDegree, []string{"--solver-lib", adapter("arb-roots"), "--timeout", "1m"}},
-		{"PARI", 1, familyDegree, []string{"--solver-cmd", b.gp + " -q -f adapters/pari/polrootsreal.gp"}},
-		{"numpy", 1, familyDegree, []string{"--solver-cmd", b.python + " adapters/numpy/roots.py"}},
+		{"rootsweep `precise`", 1, familyDegree, []string{"--eval", "precise"}, family.Float64},
+		{"Arb", 1, familyDegree, []string{"--solver-lib", adapter("arb-roots"), "--timeout", "1m"}, family.Float64},
+		{"PARI", 1, familyDegree, []string{"--solver-cmd", b.gp + " -q -f adapters/pari/polrootsreal.gp"}, family.Float64},
+		{"numpy", 1, familyDegree, []string{"--solver-cmd", b.python + " adapters/numpy/roots.py"}, family.Float64},
 		// It hangs on some cases, and takes microseconds on the rest.
-		{"GSL general", 1, familyDegree, []string{"--solver-lib", adapter("gsl-general"), "--timeout", "100ms"}},
-		{"Eigen", 1, familyDegree, []string{"--solver-lib", adapter("eigen-solver"), "--timeout", "100ms"}},
-		{"GSL cubic", 3, 3, []string{"--solver-lib", adapter("gsl-cubic")}},
-		{"Boost cubic", 3, 3, []string{"--solver-lib", adapter("boost-cubic")}},
-		{"Boost quartic", 4, 4, []string{"--solver-lib", adapter("boost-quartic")}},
+		{"GSL general", 1, familyDegree, []string{"--solver-lib", adapter("gsl-general"), "--timeout", "100ms"}, family.Float64},
+		{"Eigen", 1, familyDegree, []string{"--solver-lib", adapter("eigen-solver"), "--timeout", "100ms"}, family.Float64},
+		{"GSL cubic", 3, 3, []string{"--solver-lib", adapter("gsl-cubic")}, family.Float64},
+		{"Boost cubic", 3, 3, []string{"--solver-lib", adapter("boost-cubic")}, family.Float64},
+		{"Boost quartic", 4, 4, []string{"--solver-lib", adapter("boost-quartic")}, family.Float64},
+		{"Imath cubic", 3, 3, []string{"--solver-lib", adapter("imath-cubic")}, family.Float64},
+		{"Eigen, float", 1, familyDegree, []string{"--solver-lib", adapter("eigen-solver-float"), "--timeout", "100ms"}, family.Float32},
+		{"Imath cubic, float", 3, 3, []string{"--solver-lib", adapter("imath-cubic-float")}, family.Float32},
 	}
 }
 
-// grossUlps is a backward error of 1/1000. An answer that fails even then is wrong, not just inaccurate.
-const grossUlps = 0x1p52 / 1000
+// grossError is a backward error at which an answer is wrong, and not just inaccurate.
+const grossError = 0.001
+
+// cases returns the sample of a family that a peer gets.
+func (p peer) cases(name family.Name, sample int64, seed uint64) family.Selection {
+	s := family.Selection{Family: name, M: familyM, MinDegree: p.minDegree, MaxDegree: p.maxDegree, Sample: sample, Seed: seed, Precision: p.precision}
+	if name.TakesM() {
+		s.MaxDegree = min(s.MaxDegree, family.DefaultMaxDegree(s.M, s.Precision))
+	}
+	return s
+}
 
 // peers prints three tables of solvers by families.
 func (b *bench) peers() error {
@@ -47,11 +60,11 @@ func (b *bench) peers() error {
 		failed, accurate, timed := []string{p.name}, []string{p.name}, []string{p.name}
 		for _, name := range family.Names() {
 			progress("%s on %v", p.name, name)
-			s := family.Selection{Family: name, M: familyM, MinDegree: p.minDegree, MaxDegree: p.maxDegree, Sample: b.sample, Seed: b.seed}
+			s := p.cases(name, b.sample, b.seed)
 			m, err := b.runSweep(s, 1, p.flags...)
 			gross := m
 			if err == nil && m.Failed > 0 {
-				gross, err = b.runSweep(s, 1, slices.Concat(p.flags, []string{"--ulps", fmt.Sprint(grossUlps)})...)
+				gross, err = b.runSweep(s, 1, slices.Concat(p.flags, []string{"--ulps", fmt.Sprint(grossError / p.precision.Ulp())})...)
 			}
 			if err != nil {
 				return err

@@ -50,6 +50,9 @@ func (b *bench) runSweep(s family.Selection, workers int, flags ...string) (m me
 	} else {
 		flags = append([]string{"--family", s.Family.String()}, flags...)
 	}
+	if s.Precision != family.Float64 { // an earlier release does not know the flag
+		flags = append(flags, "--precision", s.Precision.String())
+	}
 	cmd := exec.CommandContext(b.ctx, b.sweep, append([]string{
 		"--json", "--quiet", "--db", filepath.Join(folder, "sweep.db"), "--workers", fmt.Sprint(workers),
 		"-d", fmt.Sprintf("%d..%d", s.MinDegree, s.MaxDegree),
