@@ -7,6 +7,8 @@
  * `out`, which starts as zeros and has space for `room` enclosures or points, and
  * returns how many it wrote, or ROOTSWEEP_GIVE_UP, or ROOTSWEEP_SKIP.
  *
+ * With sweep --precision float32, each double of a problem is exactly a float.
+ *
  * Each copy of the library has a process of its own, and is called from one thread.
  */
 #ifndef ROOTSWEEP_H

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/store"
 	"github.com/rootsweep/rootsweep/store/testdata/storetest"
 )
@@ -146,6 +147,23 @@ func TestALargeFileIsCheckedWhereItIsReadAndBeforeItIsWritten(t *testing.T) {
 		}
 		if _, err := store.Create(t.Context(), path, nil); !errors.Is(err, store.ErrDamaged) || !maps.Equal(before, folderOf(t, path)) {
 			t.Errorf("with %s damaged, a writer got the error %v, or the folder has changed", table, err)
+		}
+	}
+}
+
+func TestOlderRunsAreInFloat64AndLackTheLaterCounts(t *testing.T) {
+	for version := 1; version <= 2; version++ {
+		path := fixture(t, version)
+		db, run := openRun(t, path)
+		db.Close()
+		if s := run.Settings; s.Precision != family.Float64 || s.Require != 0 || s.WithinTol || run.MaxSkipped != nil || !run.OldCounts {
+			t.Errorf("a run of format %d reads as %+v", version, run)
+		}
+		openForWriting(t, path)
+		const query = `SELECT DISTINCT precision, require, within_tol,
+			coalesce(max_skipped, dropped_ends, dropped_multiple, not_narrow, 'absent') FROM runs`
+		if got := storetest.Query(t, path, query); got != "float64||0|absent\n" {
+			t.Errorf("upgraded from format %d, the runs have\n%s", version, got)
 		}
 	}
 }
