@@ -1,11 +1,11 @@
-# Benchmarks. Most need Debian's pari-gp, and the last three what mk/adapters.mk does.
+# Benchmarks. Most need Debian's pari-gp, and the last four what mk/adapters.mk does.
 
 # Further flags for the bench tool; `go run ./tools/bench -h` lists them.
 BENCHFLAGS ?=
 
 BENCH := $(GO) run ./tools/bench
 
-.PHONY: bench bench-release bench-workers bench-degrees bench-memory bench-harness bench-exact bench-families bench-library peers
+.PHONY: bench bench-release bench-workers bench-degrees bench-memory bench-harness bench-exact bench-families bench-library bench-bugs peers
 
 bench: build ## Time each evaluator and back end beside PARI's polrootsreal
 	@$(BENCH) $(BENCHFLAGS) speed
@@ -35,6 +35,9 @@ bench-families: $(ADAPTERS)/gsl-general.so ## Time making and judging a case of 
 
 bench-library: build $(ADAPTERS)/gsl-cubic $(ADAPTERS)/gsl-cubic.so ## Time GSL's cubic solver as a library and as a program
 	@$(BENCH) $(BENCHFLAGS) library
+
+bench-bugs: build $(ADAPTERS)/imath-cubic.so ## Time inspect bugs on a thousand failures and on a million
+	@$(BENCH) $(BENCHFLAGS) bugs
 
 peers: build $(call libraries,$(PEER_ADAPTERS)) ## Sweep other solvers on every family, beside the built-in one
 	@$(BENCH) -python '$(PYTHON)' -gp '$(GP)' $(BENCHFLAGS) peers

@@ -113,7 +113,11 @@ type shownCase struct {
 }
 
 func showCase(replay triage.Replay, outcome harness.Outcome) shownCase {
-	trial, roots := replay.Trial(outcome), triage.TrueRoots(&replay.Case)
+	return showTrial(replay, outcome, replay.Trial(outcome))
+}
+
+func showTrial(replay triage.Replay, outcome harness.Outcome, trial *triage.Trial) shownCase {
+	roots := triage.TrueRoots(&replay.Case)
 	return shownCase{Replay: replay, outcome: outcome, trial: trial, roots: roots, lost: trial.Lost(roots)}
 }
 

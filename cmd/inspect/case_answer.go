@@ -83,7 +83,7 @@ func (s shownCase) rootsIn(e solver.Enclosure) string {
 		if root.Lo != root.Hi {
 			place = fmt.Sprintf("≈%.10g", root.Float())
 		}
-		held = append(held, place+multiplicityMark(root))
+		held = append(held, place+root.MultiplicityMark())
 	}
 	return strings.Join(held, ", ")
 }

@@ -79,7 +79,7 @@ func (s shownCase) printRoots(out *strings.Builder) {
 		out.WriteString(": none")
 	}
 	for _, root := range s.roots {
-		fmt.Fprintf(out, "\n  %s%s", root, multiplicityMark(root))
+		fmt.Fprintf(out, "\n  %s%s", root, root.MultiplicityMark())
 		switch {
 		case slices.Contains(s.lost, root):
 			out.WriteString("  ← missed")
@@ -88,13 +88,6 @@ func (s shownCase) printRoots(out *strings.Builder) {
 		}
 	}
 	out.WriteString("\n\n")
-}
-
-func multiplicityMark(root triage.Root) string {
-	if root.Multiplicity > 1 {
-		return fmt.Sprintf(" (×%d)", root.Multiplicity)
-	}
-	return ""
 }
 
 func (s shownCase) printVerdict(out *strings.Builder) {

@@ -7,6 +7,7 @@ func commands() []*cobra.Command {
 	return []*cobra.Command{
 		newRunsCommand(),
 		newSummaryCommand(),
+		newBugsCommand(),
 		newFailuresCommand(),
 		newSlowestCommand(),
 		newMergeCommand(),

@@ -45,7 +45,7 @@ func (d shownDiff) describe(id int64) string {
 	if err != nil {
 		return err.Error()
 	}
-	return fmt.Sprintf("%s on [%v, %v]", summary.Polynomial(c), c.Lo, c.Hi)
+	return summary.Problem(c)
 }
 
 // printExamples lists cases that show the growth of a count.

@@ -187,6 +187,6 @@ func writeFailureLine(w io.Writer, f store.Failure, remark string) error {
 	if f.Known {
 		detail += " (known)"
 	}
-	_, err := fmt.Fprintf(w, "%-9d  %-11s  %s on [%v, %v]%s%s\n", f.Case.ID, f.Kind, summary.Polynomial(f.Case), f.Case.Lo, f.Case.Hi, detail, remark)
+	_, err := fmt.Fprintf(w, "%-9d  %-11s  %s%s%s\n", f.Case.ID, f.Kind, summary.Problem(f.Case), detail, remark)
 	return err
 }

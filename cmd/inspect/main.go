@@ -21,6 +21,7 @@ func newRootCommand() *cobra.Command {
 Exit status: 0 fine, 1 failures or regressions found, 2 bad usage or input,
 3 could not go on, 130 interrupted.`,
 		Example: `  inspect summary                      the latest run in results/sweep.db
+  inspect bugs                         what goes wrong in it, with plain examples
   inspect failures --kind missed       the cases in which it lost a root
   inspect case -m 3 1234 --trace       one case, solved again step by step
   inspect diff 1 2                     what changed between two runs

@@ -39,7 +39,9 @@ func (o *solveOptions) answer(cmd *cobra.Command, f expr.Expr) (a solveAnswer, e
 		}
 	} else {
 		settings, progress := o.exact, newProgressLine(cmd.ErrOrStderr())
-		settings.Progress = progress.show
+		settings.Progress = func(stage string, spent float64) {
+			progress.show(func() string { return fmt.Sprintf("%s: %.0f%% of --exact-budget is spent", stage, 100*spent) })
+		}
 		a.ExactResult, err = f.SolveExactly(cmd.Context(), o.lo, o.hi, settings)
 		progress.clear()
 		switch {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/rootsweep/rootsweep/cmd/internal/buglist"
 	"github.com/rootsweep/rootsweep/cmd/internal/summary"
 	"github.com/rootsweep/rootsweep/harness"
 	"github.com/rootsweep/rootsweep/internal/ui"
@@ -14,7 +15,7 @@ import (
 // In JUnit's terms a run is a suite. Its tests are the kinds of failure, and that
 // it is complete: no CI server could take a test for each case.
 
-// junitExamples is how many failures of each kind are quoted.
+// junitExamples is how many failures of each kind are quoted: the plainest of a sample.
 const junitExamples = 20
 
 func emptySuite(run store.Run) junitSuite {
@@ -34,7 +35,7 @@ func newSuite(db *store.DB, run store.Run) (junitSuite, error) {
 	if !run.Complete {
 		suite.Cases[0].Error = &junitOutcome{Message: summary.Verdict(run)}
 	}
-	if summary.AllSkipped(run) {
+	if summary.TooManySkipped(run) {
 		suite.Cases[0].Failure = &junitOutcome{Message: summary.Verdict(run)}
 	}
 	kinds, err := sortFailures(db, run)
@@ -67,7 +68,7 @@ func newSuite(db *store.DB, run store.Run) (junitSuite, error) {
 	return suite, err
 }
 
-// junitCases counts cases, and keeps the ids of the first few.
+// junitCases counts cases, and keeps the ids of a few.
 type junitCases struct {
 	count    int64
 	examples []int64
@@ -76,22 +77,31 @@ type junitCases struct {
 // junitKind is the cases of one kind of failure, divided by the baseline.
 type junitKind struct{ known, fresh junitCases }
 
+func (k *junitKind) side(isKnown bool) *junitCases {
+	if isKnown {
+		return &k.known
+	}
+	return &k.fresh
+}
+
 func sortFailures(db *store.DB, run store.Run) (kinds [harness.NumKinds]junitKind, _ error) {
 	for c, err := range db.FailedCases(run) {
 		if err != nil {
 			return kinds, err
 		}
 		for kind := range c.Kinds.All() {
-			cases := &kinds[kind].fresh
-			if c.Known.Has(kind) {
-				cases = &kinds[kind].known
-			}
-			if cases.count++; cases.count <= junitExamples {
+			kinds[kind].side(c.Known.Has(kind)).count++
+		}
+	}
+	plainest, err := buglist.Plainest(db, run)
+	for _, c := range plainest {
+		for kind := range c.Kinds.All() {
+			if cases := kinds[kind].side(c.Known.Has(kind)); len(cases.examples) < junitExamples {
 				cases.examples = append(cases.examples, c.ID)
 			}
 		}
 	}
-	return kinds, nil
+	return kinds, err
 }
 
 func quoteFailures(db *store.DB, run store.Run, kind harness.Kind, ids []int64) (string, error) {
@@ -101,7 +111,7 @@ func quoteFailures(db *store.DB, run store.Run, kind harness.Kind, ids []int64) 
 		if err != nil {
 			return "", err
 		}
-		fmt.Fprintf(&text, "case %d, %s on [%v, %v]", id, summary.Polynomial(f.Case), f.Case.Lo, f.Case.Hi)
+		fmt.Fprintf(&text, "case %d, %s", id, summary.Problem(f.Case))
 		if f.Detailed {
 			text.WriteString(": " + ui.Safe(f.Detail))
 		}

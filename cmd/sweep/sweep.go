@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 	"syscall"
 	"time"
 
@@ -75,12 +74,9 @@ func (s *sweep) verdict() (err error) {
 			s.console.notify(fmt.Sprintf("run %d does not pass, because %s: choose degrees that it solves with -d", run.ID, summary.WhyNotPassed(run)))
 		}
 	}
-	if i := slices.IndexFunc(s.runs, func(run store.Run) bool { return summary.NewlyFailed(run) > 0 }); i >= 0 {
-		hint := fmt.Sprintf("inspect failures --db %s --run %d", ui.ShellQuote(s.path), s.runs[i].ID)
-		if s.runs[i].Known > 0 {
-			hint += " --new"
-		}
-		s.console.inform("to list the failures: %s", hint)
+	if s.newlyFailed() > 0 {
+		s.console.inform("to see what goes wrong, run:")
+		s.console.offer(s.bugsCommand())
 	}
 	return err
 }

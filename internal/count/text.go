@@ -22,3 +22,11 @@ func Float(x float64) string {
 	}
 	return fmt.Sprint(x)
 }
+
+// Plural writes a number with its noun, as in "1 case" and "2,000 cases".
+func Plural[T ~int | ~int64](n T, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return Text(n) + " " + noun
+}

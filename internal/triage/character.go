@@ -9,7 +9,6 @@ import (
 
 	"github.com/rootsweep/rootsweep/harness"
 	"github.com/rootsweep/rootsweep/internal/lazy"
-	"github.com/rootsweep/rootsweep/internal/lines"
 	"github.com/rootsweep/rootsweep/judge"
 )
 
@@ -88,9 +87,7 @@ func (t *Trial) characters(kind harness.Kind) []character {
 	c := character{form: t.Answer.Form, excess: 1}
 	switch byPoints := t.Form().Points; {
 	case kind == harness.Crash, kind == harness.GaveUp:
-		// Every uncaught exception of a program has the same exit status.
-		_, stderr, _ := strings.Cut(finding.Detail, "\nstderr: ")
-		c.cause = openingWords(finding.Detail) + openingWords(lines.Complaint(stderr))
+		c.cause = t.cause(kind)
 	case byPoints && (kind == harness.Missed || kind == harness.FalseClaim), kind == harness.Loose:
 		c.excess, c.zeroIsRoot = t.excess(kind), byPoints && t.Case.Coef[0] == 0
 	case kind == harness.FalseClaim:
@@ -121,6 +118,7 @@ func (t *Trial) characterOfMiss(c character, root Root, roots []Root) character 
 	}
 	if !t.Form().Points {
 		// An enclosure has no allowance, so the limit is the spacing of floats.
+		ulp := t.Case.Precision.Ulp()
 		c.excess = 1 / ulp
 		if measured {
 			c.excess = min(max(gap.Relative, ulp), 1) / ulp
@@ -128,8 +126,6 @@ func (t *Trial) characterOfMiss(c character, root Root, roots []Root) character 
 	}
 	return c
 }
-
-const ulp = 0x1p-52
 
 // excess returns the largest power of two by which the limit that a kind of failure
 // breaks could be raised, with the failure still there.
@@ -147,7 +143,7 @@ func (t *Trial) excess(kind harness.Kind) float64 {
 }
 
 func (t *Trial) widenTolerances(factor float64) {
-	widened := func(tol float64) float64 { return min(tol*factor, math.MaxFloat64) }
+	widened := func(tol float64) float64 { return min(tol*factor, t.Case.Precision.Largest()) }
 	t.Tol = harness.Tolerances{X: widened(t.Tol.X), W: widened(t.Tol.W), C: widened(t.Tol.C)}
 	if p := polynomialOf(&t.Case); ownTolerances(p) > 0 {
 		for _, tol := range []*float64{p.TolX, p.TolW, p.TolC} {
@@ -155,7 +151,7 @@ func (t *Trial) widenTolerances(factor float64) {
 				*tol = widened(*tol)
 			}
 		}
-		t.Case, _ = p.Case() // it is as valid as before
+		t.Case, _ = p.CaseIn(t.Case.Precision) // it is as valid as before
 	}
 }
 
@@ -164,7 +160,8 @@ var word = lazy.Regexp(`\b\pL{3,}\b`)
 // openingWords leaves out the numbers of a message, which change with the case.
 func openingWords(message string) string {
 	line, _, _ := strings.Cut(message, "\n")
-	return strings.Join(word().FindAllString(line, 8), " ")
+	words := slices.DeleteFunc(word().FindAllString(line, -1), func(w string) bool { return strings.EqualFold(w, "nan") || strings.EqualFold(w, "inf") })
+	return strings.Join(words[:min(len(words), 8)], " ")
 }
 
 func bit(b bool) float64 {

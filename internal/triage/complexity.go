@@ -15,6 +15,10 @@ func (s specimen) complexity() []float64 {
 	if s.staysInFamily() {
 		return paperComplexity(&s.Case)
 	}
+	return s.polynomialComplexity()
+}
+
+func (s specimen) polynomialComplexity() []float64 {
 	numbers, factored := factoredForm(&s.Case)
 	polynomial := costOf(numbers)
 	if !factored {

@@ -92,3 +92,8 @@ func (f factors) coefficients() []float64 {
 	}
 	return append(coef, make([]float64, f.leadingZeros)...)
 }
+
+// Product returns the coefficients of the polynomial with these real roots, and with each of the pairs and its conjugate.
+func Product(leading float64, reals []float64, pairs []complex128) []float64 {
+	return factors{leading: leading, reals: reals, pairs: pairs}.coefficients()
+}

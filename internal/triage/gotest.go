@@ -19,7 +19,7 @@ import (
 var goTestSource string
 
 var goTest = sync.OnceValue(func() *template.Template {
-	return template.Must(template.New("test").Funcs(template.FuncMap{"goName": goName, "hex": hexFloat}).Parse(goTestSource))
+	return template.Must(template.New("test").Funcs(template.FuncMap{"goName": goName, "hex": hexFloat, "required": goRequirements}).Parse(goTestSource))
 })
 
 // CheckPackageName returns an error unless name can be that of a Go package.
@@ -51,7 +51,10 @@ func (r Replay) WriteGoTest(w io.Writer, packageName string, seen harness.KindSe
 	default:
 		data.Name = fmt.Sprintf("%sID%d", goName(c.Family), c.ID)
 	}
-	if data.Ulps == judge.DefaultUlps {
+	if r.Case.Precision != family.Float64 {
+		data.Name += goName(r.Case.Precision)
+	}
+	if data.Ulps == judge.DefaultUlpsFor(r.Case.Precision) {
 		data.Ulps = 0 // the test need not name it
 	}
 	switch s := r.Solver.(type) {
@@ -76,10 +79,21 @@ func lineName(c *family.Case) string {
 }
 
 // goName turns a name such as false_sign into that of its constant.
-func goName(value fmt.Stringer) string {
+func goName(value fmt.Stringer) string { return camelCase(value.String()) }
+
+func camelCase(words string) string {
 	var name strings.Builder
-	for word := range strings.SplitSeq(value.String(), "_") {
+	for word := range strings.SplitSeq(words, "_") {
 		name.WriteString(strings.ToUpper(word[:1]) + word[1:])
 	}
 	return name.String()
+}
+
+// goRequirements writes a set that is not empty as an expression.
+func goRequirements(r judge.Requirements) string {
+	names := strings.Split(r.String(), ",")
+	for i, name := range names {
+		names[i] = "harness." + camelCase(name)
+	}
+	return strings.Join(names, " | ")
 }

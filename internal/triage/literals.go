@@ -8,22 +8,23 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/internal/ui"
 )
 
 // Language is a programming language in which a case can be written down.
 type Language struct {
 	comment string
-	number  string // a format for a hex float
-	// open, which may refer to the degree as %d, and close go around the coefficients.
-	open, indent, close string
-	constant            string // a format for a name and a number
+	// number is a format for a hex float. Open and close go around the coefficients.
+	// In open and in constant, TYPE is the name of the precision, DEGREE the degree, and NAME and VALUE a constant's.
+	number, open, indent, close, constant string
+	types                                 [2]string // for each precision
 }
 
 var languages = map[string]Language{
-	"c":      {"//", "%s", "const int degree = %d;\nconst double coef[] = {", "    ", "};", "const double %s = %s;"},
-	"python": {"#", `float.fromhex("%s")`, "degree = %d\ncoef = [", "    ", "]", "%s = %s"},
-	"go":     {"//", "%s", "const degree = %d\n\nvar coef = []float64{", "\t", "}\n", "const %s = %s"},
+	"c":      {"//", "%s", "const int degree = DEGREE;\nconst TYPE coef[] = {", "    ", "};", "const TYPE NAME = VALUE;", [...]string{"double", "float"}},
+	"python": {"#", `float.fromhex("%s")`, "degree = DEGREE\ncoef = [", "    ", "]", "NAME = VALUE", [2]string{}},
+	"go":     {"//", "%s", "const degree = DEGREE\n\nvar coef = []TYPE{", "\t", "}\n", "const NAME = VALUE", [...]string{"float64", "float32"}},
 }
 
 // LanguageNames returns the names that [ParseLanguage] reads.
@@ -51,7 +52,10 @@ func (t *Trial) WriteLiterals(w io.Writer, l Language) error {
 		out.WriteString(l.comment + " " + strings.TrimRight(line, "\\/ \n") + "\n")
 	}
 	literal := func(x float64) string { return fmt.Sprintf(l.number, hexFloat(x)) }
-	fmt.Fprintf(&out, l.open+"\n", c.Degree())
+	declare := func(template string, words ...string) {
+		out.WriteString(strings.NewReplacer(append(words, "TYPE", l.types[c.Precision])...).Replace(template) + "\n")
+	}
+	declare(l.open, "DEGREE", strconv.Itoa(c.Degree()))
 	width := 0
 	for _, x := range c.Coef {
 		width = max(width, len(literal(x))+1)
@@ -60,7 +64,7 @@ func (t *Trial) WriteLiterals(w io.Writer, l Language) error {
 		fmt.Fprintf(&out, "%s%-*s %s x^%d: %s\n", l.indent, width, literal(x)+",", l.comment, k, Decimal(x))
 	}
 	out.WriteString(l.close + "\n")
-	constant := func(name string, x float64) { fmt.Fprintf(&out, l.constant+"\n", name, literal(x)) }
+	constant := func(name string, x float64) { declare(l.constant, "NAME", name, "VALUE", literal(x)) }
 	constant("lo", c.Lo)
 	constant("hi", c.Hi)
 	tol := t.Tol.For(c)
@@ -74,6 +78,9 @@ func (t *Trial) WriteLiterals(w io.Writer, l Language) error {
 func (t *Trial) description() string {
 	c := &t.Case
 	text := fmt.Sprintf("%s on [%s, %s]\n", c, Decimal(c.Lo), Decimal(c.Hi))
+	if c.Precision != family.Float64 {
+		text += fmt.Sprintf("Every number of the case is a %v.\n", c.Precision)
+	}
 	for _, root := range TrueRoots(c) {
 		if text += "root: " + root.String(); root.Multiplicity > 1 {
 			text += fmt.Sprintf(", of multiplicity %d", root.Multiplicity)

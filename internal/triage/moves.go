@@ -13,22 +13,28 @@ import (
 // the polynomial both as a list of coefficients and as a product, since a failure
 // may hang on either.
 type neighbours struct {
-	from    family.Polynomial
-	factors factors
-	moves   []move
+	from      family.Polynomial
+	precision family.Precision
+	factors   factors
+	coarse    bool // numbers are rounded only all together
+	moves     []move
 }
 
 // polynomialMoves returns the moves from a specimen, the boldest first.
 func polynomialMoves(s specimen) []move {
-	n := neighbours{from: s.recipe, factors: factorsOf(&s.Case)}
+	n := neighbours{from: s.recipe, precision: s.Precision, factors: factorsOf(&s.Case)}
 	n.dropSettings()
 	n.lowerDegree()
+	n.simplifyNumbers(s)
+	return n.moves
+}
+
+func (n *neighbours) simplifyNumbers(s specimen) {
 	n.rescale()
 	n.round(n.factors.numbers(), func(p *family.Polynomial, numbers []float64) { n.setRoots(p, n.factors.withNumbers(numbers)) })
 	n.round(s.Coef, func(p *family.Polynomial, coef []float64) { p.Coef = coef })
 	n.shift()
 	n.round([]float64{s.Lo, s.Hi}, func(p *family.Polynomial, ends []float64) { p.Lo, p.Hi = &ends[0], &ends[1] })
-	return n.moves
 }
 
 // shrunkID is the id of a case that shrinking has made: that of a file's only line.
@@ -38,16 +44,26 @@ const shrunkID = 1
 func (n *neighbours) add(edit func(p *family.Polynomial) bool) {
 	n.moves = append(n.moves, func() (specimen, bool) {
 		p := n.from
-		if p.ID, p.Coef = shrunkID, slices.Clone(p.Coef); !edit(&p) {
+		if p.ID, p.Coef = shrunkID, slices.Clone(p.Coef); !edit(&p) || isSame(p, n.from) {
 			return specimen{}, false
 		}
-		c, err := p.Case() // an edit may overflow, or leave no polynomial or no domain
+		c, err := p.CaseIn(n.precision) // an edit may overflow, or leave no polynomial or no domain
+		p.Coef = c.Coef                 // as they were rounded
 		return specimen{c, p}, err == nil
 	})
 }
 
 func (n *neighbours) always(edit func(p *family.Polynomial)) {
 	n.add(func(p *family.Polynomial) bool { edit(p); return true })
+}
+
+// withFactors makes a move of an edit that keeps the real roots in their places in the list.
+func (n *neighbours) withFactors(edit func(f *factors)) {
+	n.always(func(p *family.Polynomial) {
+		f := n.factors.shifted(0) // a copy
+		edit(&f)
+		n.setRoots(p, f)
+	})
 }
 
 func (n *neighbours) dropSettings() {
@@ -105,7 +121,9 @@ func (n *neighbours) rescale() {
 			for i, c := range p.Coef {
 				p.Coef[i] = math.Ldexp(c, k+(degree-i)*j)
 			}
-			moveEnds(p, func(end float64) float64 { return min(max(math.Ldexp(end, j), -math.MaxFloat64), math.MaxFloat64) })
+			moveEnds(p, func(end float64) float64 {
+				return min(max(math.Ldexp(end, j), -n.precision.Largest()), n.precision.Largest())
+			})
 		})
 	}
 	normal := -math.Ilogb(n.factors.leading)
@@ -155,6 +173,9 @@ func (n *neighbours) round(numbers []float64, set func(p *family.Polynomial, num
 		}
 	}
 	roundWhere(func(int) bool { return true })
+	if n.coarse {
+		return
+	}
 	for one, x := range numbers {
 		sameSize := func(y float64) bool { return math.Abs(y) == math.Abs(x) }
 		if slices.IndexFunc(numbers, sameSize) == one && slices.ContainsFunc(numbers[one+1:], sameSize) {
@@ -168,7 +189,7 @@ func (n *neighbours) round(numbers []float64, set func(p *family.Polynomial, num
 func (n *neighbours) shift() {
 	for _, x := range slices.Compact(n.factors.numbers()[1:]) {
 		for _, by := range []float64{roundToBits(x, 4), roundToBits(x, 4) - 1} {
-			n.always(func(p *family.Polynomial) { n.setRoots(p, n.factors.shifted(by)) })
+			n.withFactors(func(f *factors) { *f = f.shifted(by) })
 		}
 	}
 }
@@ -182,8 +203,8 @@ func (n *neighbours) setRoots(p *family.Polynomial, f factors) {
 			if root == end {
 				return f.reals[i]
 			}
-			if math.Nextafter(root, end) == end {
-				return math.Nextafter(f.reals[i], math.Copysign(math.MaxFloat64, end-root))
+			if n.precision.Next(root, end) == end {
+				return n.precision.Next(f.reals[i], math.Copysign(n.precision.Largest(), end-root))
 			}
 		}
 		return end

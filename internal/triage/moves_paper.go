@@ -19,24 +19,24 @@ func paperMoves(c family.Case) []move {
 		}
 	}
 	for id := range int64(firstCases) {
-		add(family.Lookup(1, id))
-		add(family.Lookup(c.M, id))
+		add(family.Selection{M: 1, Precision: c.Precision}.Lookup(id))
+		add(family.Selection{M: c.M, Precision: c.Precision}.Lookup(id))
 	}
 	for bits := range 8 {
 		variant := family.Variant{Negative: bits&1 != 0, WideLo: bits&2 != 0, WideHi: bits&4 != 0}
-		add(family.Compose(c.M, c.Roots, variant))
-		add(family.Compose(c.M-1, c.Roots, variant))
+		add(family.ComposeIn(c.Precision, c.M, c.Roots, variant))
+		add(family.ComposeIn(c.Precision, c.M-1, c.Roots, variant))
 	}
 	for _, stride := range strides(c.M) {
-		add(family.Compose(c.M-stride, c.Roots, c.Variant))
+		add(family.ComposeIn(c.Precision, c.M-stride, c.Roots, c.Variant))
 	}
 	for _, roots := range rootEdits(c) {
 		reach := 1
 		for _, root := range roots {
 			reach = max(reach, root.At, -root.At)
 		}
-		add(family.Compose(c.M, roots, c.Variant))
-		add(family.Compose(reach, roots, c.Variant))
+		add(family.ComposeIn(c.Precision, c.M, roots, c.Variant))
+		add(family.ComposeIn(c.Precision, reach, roots, c.Variant))
 	}
 	slices.SortStableFunc(all, func(a, b family.Case) int { return slices.Compare(paperComplexity(&a), paperComplexity(&b)) })
 	moves := make([]move, len(all))

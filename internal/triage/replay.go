@@ -16,21 +16,36 @@ import (
 type Replay struct {
 	judge.Rules
 	Case    family.Case
-	Solver  harness.Solver // a Builtin, a Command or a Library
-	Timeout time.Duration  // of the built-in solver; 0 for none
+	Solver  harness.Solver // only a Builtin, a Command or a Library has a name and a command line
+	Timeout time.Duration  // for one case; 0 for none. A Command and a Library go by their own
 }
 
-func (r Replay) config() harness.Config {
-	return harness.Config{Solver: r.Solver, Tol: r.Tol, Ulps: r.Ulps, Timeout: r.Timeout}
+// Config returns that of a run with the replay's solver and rules.
+func (r Replay) Config() harness.Config {
+	return harness.Config{Solver: r.Solver, Timeout: r.Timeout}.WithRules(r.Rules)
+}
+
+// WithTimeout returns the replay with another time limit, wherever its solver keeps that.
+func (r Replay) WithTimeout(limit time.Duration) Replay {
+	switch s := r.Solver.(type) {
+	case harness.Command:
+		s.Timeout = limit
+		r.Solver = s
+	case harness.Library:
+		s.Timeout = limit
+		r.Solver = s
+	}
+	r.Timeout = limit
+	return r
 }
 
 // Check solves and judges the case.
 func (r Replay) Check(ctx context.Context) (harness.Outcome, error) {
-	return r.config().Check(ctx, r.Case)
+	return r.Config().Check(ctx, r.Case)
 }
 
 // Time returns what the case takes once the solver is warm.
-func (r Replay) Time(ctx context.Context) (time.Duration, error) { return r.config().Time(ctx, r.Case) }
+func (r Replay) Time(ctx context.Context) (time.Duration, error) { return r.Config().Time(ctx, r.Case) }
 
 // Trial returns the case with what came of checking it.
 func (r Replay) Trial(outcome harness.Outcome) *Trial {
@@ -53,7 +68,7 @@ func (r Replay) SolverName() string {
 func (r Replay) CommandLine() string {
 	line := "inspect case " + Operands(&r.Case)
 	if r.Case.Family == family.File {
-		line = fmt.Sprintf("echo '%s' | inspect case --cases -", caseLine(&r.Case))
+		line = fmt.Sprintf("echo '%s' | inspect case --cases -", shortestLine(&r.Case))
 	}
 	addIf := func(needed bool, format string, args ...any) {
 		if needed {
@@ -72,11 +87,14 @@ func (r Replay) CommandLine() string {
 		addIf(s.GrowTolW, "--grow-tol-w")
 		addIf(r.Timeout != 0 && r.Timeout != harness.DefaultTimeout, "--timeout %v", r.Timeout)
 	}
-	usual := harness.PaperTolerances()
+	addIf(r.Case.Precision != family.Float64, "--precision %v", r.Case.Precision)
+	usual := judge.DefaultTolerances(r.Case.Precision)
 	addIf(r.Tol.X != usual.X, "--tol-x %v", r.Tol.X)
 	addIf(r.Tol.W != usual.W, "--tol-w %v", r.Tol.W)
 	addIf(r.Tol.C != tolerance.DefaultC(r.Tol.X), "--tol-c %v", r.Tol.C)
-	addIf(r.WithDefaults().Ulps != judge.DefaultUlps, "--ulps %v", r.Ulps)
+	addIf(r.WithDefaults().Ulps != judge.DefaultUlpsFor(r.Case.Precision), "--ulps %v", r.Ulps)
+	addIf(r.Require != 0, "--require %v", r.Require)
+	addIf(r.WithinTol, "--within-tol")
 	addIf(r.Allow != 0, "--allow %v", r.Allow)
 	return line
 }

@@ -130,3 +130,11 @@ func (r Root) Remainder(coef []float64) float64 {
 	}
 	return part * (r.Hi - r.Lo)
 }
+
+// MultiplicityMark returns what follows a multiple root in a list, such as " (×2)".
+func (r Root) MultiplicityMark() string {
+	if r.Multiplicity > 1 {
+		return fmt.Sprintf(" (×%d)", r.Multiplicity)
+	}
+	return ""
+}

@@ -53,7 +53,7 @@ func (s specimen) moves() []move {
 func (s *Shrinker) Shrink(ctx context.Context) (family.Case, error) {
 	var best atomic.Pointer[family.Case] // an interrupted search may be left running
 	best.Store(&s.Case)
-	err := s.config().CheckMany(ctx, func(check func(family.Case) (harness.Outcome, error)) error {
+	err := s.Config().CheckMany(ctx, func(check func(family.Case) (harness.Outcome, error)) error {
 		examine := func(c family.Case) ([]character, error) {
 			s.Tried++
 			outcome, err := check(c)
@@ -70,33 +70,43 @@ func (s *Shrinker) Shrink(ctx context.Context) (family.Case, error) {
 	return *best.Load(), err
 }
 
-// search goes round and round the moves, until a whole round has been in vain. After a
-// success it stays at its place, since the moves before that have only just failed.
-func search(ctx context.Context, current specimen, examine func(family.Case) ([]character, error), found func(family.Case)) error {
-	characters, err := examine(current.Case)
+func search(ctx context.Context, start specimen, examine func(family.Case) ([]character, error), found func(family.Case)) error {
+	characters, err := examine(start.Case)
 	if err != nil {
 		return err
 	}
 	if len(characters) == 0 {
 		return ErrUnsteady
 	}
-	wanted, refused := gravest(characters), map[string]bool{}
-	start := current.Case
-	keepsFailure := func(c *family.Case) (bool, error) {
-		key := caseLine(c)
-		if refused[key] || addsHazard(&start, c) {
+	wanted, refused, toBeat := gravest(characters), map[string]bool{}, start.complexity()
+	_, err = descend(ctx, start, specimen.moves, func(next *specimen) (bool, error) {
+		if slices.Compare(next.complexity(), toBeat) >= 0 {
 			return false, nil
 		}
-		characters, err := examine(*c)
-		refused[key] = !slices.ContainsFunc(characters, wanted.keptBy)
-		return !refused[key], err
-	}
-	moves, toBeat := current.moves(), current.complexity()
+		key := caseLine(&next.Case)
+		if refused[key] || addsHazard(&start.Case, &next.Case) {
+			return false, nil
+		}
+		characters, err := examine(next.Case)
+		if refused[key] = !slices.ContainsFunc(characters, wanted.keptBy); refused[key] || err != nil {
+			return false, err
+		}
+		toBeat = next.complexity()
+		found(next.Case)
+		return true, nil
+	})
+	return err
+}
+
+// descend goes round and round the moves, and takes each that is better, until a whole round has been
+// in vain. After a success it stays at its place, since the moves before that have only just failed.
+func descend(ctx context.Context, current specimen, movesFrom func(specimen) []move, isBetter func(*specimen) (bool, error)) (_ specimen, err error) {
+	moves := movesFrom(current)
 	for i, inVain := 0, 0; inVain < len(moves) && ctx.Err() == nil; {
 		next, ok := moves[i%len(moves)]()
-		if ok = ok && slices.Compare(next.complexity(), toBeat) < 0; ok {
-			if ok, err = keepsFailure(&next.Case); err != nil {
-				return err
+		if ok {
+			if ok, err = isBetter(&next); err != nil {
+				return current, err
 			}
 		}
 		if !ok {
@@ -106,10 +116,9 @@ func search(ctx context.Context, current specimen, examine func(family.Case) ([]
 		if next.Degree() < current.Degree() || next.M > smallM {
 			i = 0 // the boldest moves may work again, on a new problem or where timid ones would never end
 		}
-		current, moves, toBeat, inVain = next, next.moves(), next.complexity(), 0
-		found(current.Case)
+		current, moves, inVain = next, movesFrom(next), 0
 	}
-	return ctx.Err()
+	return current, ctx.Err()
 }
 
 // addsHazard reports whether a case has a leading zero, or a far more extreme scale, that

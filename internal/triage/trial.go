@@ -108,3 +108,6 @@ func (t *Trial) lostByRealPoints() (lost []family.RealRoot) {
 	}
 	return lost
 }
+
+// DependsOnDomain reports whether a reader must be told the domain, since it is not just any that holds all the roots.
+func (t *Trial) DependsOnDomain() bool { return !hasUsualDomain(&t.Case) }

@@ -32,6 +32,7 @@ const usage = `usage: bench [flags] TABLE
   memory   peak memory for 1 and 10 million cases
   families making and judging a case of each family, beside taylor and PARI
   library  GSL's cubic solver as a library and as a program
+  bugs     time and memory of inspect bugs, for a thousand failures and for a million
   peers    failures, accuracy and time of other solvers, in each family
   exact    inspect solve beside PARI's polrootsreal, on classic polynomials
 
@@ -52,6 +53,7 @@ var tables = map[string]table{
 	"memory":   {(*bench).memory, 1_000_000, 1},
 	"families": {(*bench).families, 4000, 7},
 	"library":  {(*bench).library, 10_000_000, 3},
+	"bugs":     {(*bench).bugs, 1_050_000, 3},
 	"peers":    {(*bench).peers, 1000, 1},
 	"exact":    {(*bench).polynomials, 0, 3},
 }

@@ -16,9 +16,10 @@ import (
 // is in its parent's layer, unless it is listed itself.
 var layers = [][]string{
 	{"tools", "adapters", "scripts"},
-	{"cmd"},
+	{"cmd", "sweeptest"},
 	{"internal/baseline", "internal/runname"},
 	{"store"},
+	{"internal/bugs"},
 	{"internal/triage", "internal/casefile", "internal/input"},
 	{"harness"},
 	{"judge", "protocol", "internal/rootjson", "internal/casehash"},

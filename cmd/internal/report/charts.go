@@ -33,7 +33,8 @@ var kindColours = [harness.NumKinds]color.RGBA{
 	harness.Timeout:    {0x98, 0xa2, 0xb0, 0xff},
 }
 
-// shareChart stacks, for each group, the shares of its cases that failed.
+// shareChart draws, for each group, the share of its cases that have each kind. The bars stand
+// side by side, since a case may have several kinds.
 func shareChart(axis string, groups []group, kinds []kindCount) template.HTML {
 	first, last := len(groups)-1, 0
 	for key, g := range groups {
@@ -44,24 +45,28 @@ func shareChart(axis string, groups []group, kinds []kindCount) template.HTML {
 	groups = groups[first : max(last, first)+1]
 	p := newChart(axis, first, last)
 	var legend []rootplot.Key
-	var below *plotter.BarChart
-	for _, kind := range kinds {
+	share := func(g group, kind harness.Kind) float64 {
+		return 100 * float64(g.ByKind[kind]) / float64(max(g.Cases, 1))
+	}
+	var peak float64
+	for _, g := range groups {
+		for _, kind := range kinds {
+			peak = max(peak, share(g, kind.Kind))
+		}
+	}
+	width := min(24, 0.66*chartWidth/vg.Length((len(groups)+1)*len(kinds)))
+	for place, kind := range kinds {
 		bars := &plotter.BarChart{
 			Values: make(plotter.Values, len(groups)), XMin: float64(first), Color: kindColours[kind.Kind],
-			Width: min(24, 0.62*chartWidth/vg.Length(len(groups)+1)), LineStyle: rootplot.Stroke(color.Transparent, 0),
+			Width: width, Offset: width * vg.Length(2*place+1-len(kinds)) / 2, LineStyle: rootplot.Stroke(color.Transparent, 0),
 		}
-		shown := false
 		for i, g := range groups {
-			bars.Values[i] = 100 * float64(g.ByFirstKind[kind.Kind]) / float64(max(g.Cases, 1))
-			shown = shown || bars.Values[i] > 0
-		}
-		if shown {
-			if below != nil {
-				bars.StackOn(below)
+			if g.ByKind[kind.Kind] > 0 {
+				bars.Values[i] = max(share(g, kind.Kind), peak/100) // so that one case in a million shows
 			}
-			p.Add(bars)
-			below, legend = bars, append(legend, rootplot.Key{Name: kind.Kind.String(), Sample: bars})
 		}
+		p.Add(bars)
+		legend = append(legend, rootplot.Key{Name: kind.Kind.String(), Sample: bars})
 	}
 	fromZero(p, func(share float64) string { return fmt.Sprintf("%.3g%%", share) })
 	return template.HTML(rootplot.Render(p, chartWidth, chartHeight, legend...))

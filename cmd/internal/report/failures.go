@@ -58,18 +58,11 @@ type breakdown struct {
 type group struct {
 	Cases  int64 // that were not skipped
 	ByKind [harness.NumKinds]int64
-	// ByFirstKind counts each case once, so that these can be stacked.
-	ByFirstKind [harness.NumKinds]int64
 }
 
 func (g *group) count(kinds harness.KindSet) {
-	first := true
 	for kind := range kinds.All() {
 		g.ByKind[kind]++
-		if first {
-			g.ByFirstKind[kind]++
-		}
-		first = false
 	}
 }
 

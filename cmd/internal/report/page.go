@@ -29,6 +29,8 @@ var (
 type Page struct {
 	// Run is the one that was asked for.
 	Run store.Run
+	// Bugs is nil unless a case has failed.
+	Bugs *bugList
 	// Families is empty unless that run is one of a list of families or tolerances. NotBegun is the rest of the list.
 	Families []familyRow
 	NotBegun []string
@@ -72,6 +74,7 @@ func (p *Page) Write(w io.Writer) error {
 		"source":   source,
 		"verdict":  verdictOn,
 		"counts":   summary.Counts,
+		"letPass":  summary.LetPass,
 		"version":  summary.Version,
 		"section":  sectionOf,
 		"answered": func(run store.Run) int64 { return run.Done - run.Skipped },
@@ -90,7 +93,7 @@ func source(run store.Run) string {
 	case s.Family == family.File:
 		return "the cases of " + summary.Family(run)
 	}
-	return run.Settings.Source().String()
+	return "the family " + run.Settings.Family.String()
 }
 
 // formatShare never rounds a part to none or to all.

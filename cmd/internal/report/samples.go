@@ -4,7 +4,9 @@ import (
 	"fmt"
 	"html/template"
 	"slices"
+	"strings"
 
+	"github.com/rootsweep/rootsweep/cmd/internal/buglist"
 	"github.com/rootsweep/rootsweep/cmd/internal/rootplot"
 	"github.com/rootsweep/rootsweep/harness"
 	"github.com/rootsweep/rootsweep/internal/triage"
@@ -77,24 +79,21 @@ func readSample(db *store.DB, run store.Run, kind harness.Kind, ids []int64) (s 
 	if gap, ok := trial.Gap(s.Finding, triage.TrueRoots(&s.Case)); ok {
 		s.Gap = &gap
 	}
-	for _, picture := range rootplot.OfTrial(&trial, "", s.Finding) {
-		svg, err := picture.SizedSVG(chartWidth, chartHeight+30) // these have long legends
-		if err != nil {
-			return s, err
-		}
-		s.Charts = append(s.Charts, template.HTML(svg))
-	}
-	return s, nil
+	s.Charts, err = drawTrial(&trial, s.Finding)
+	return s, err
 }
 
-// replayCommand leaves a stored command or library for the reader to fill in, since this is text to paste into a shell.
-func replayCommand(path string, run store.Run, id int64) string {
-	command := fmt.Sprintf("inspect case --db %s --run %d %d", ui.ShellQuote(path), run.ID, id)
-	switch {
-	case run.Settings.Library:
-		command += " --solver-lib PATH"
-	case run.Settings.External:
-		command += " --solver-cmd CMD"
+func drawTrial(trial *triage.Trial, about judge.Finding) (charts []template.HTML, _ error) {
+	for _, picture := range rootplot.OfTrial(trial, "", about) {
+		svg, err := picture.SizedSVG(chartWidth, chartHeight+30) // these have long legends
+		if err != nil {
+			return nil, err
+		}
+		charts = append(charts, template.HTML(svg))
 	}
-	return command
+	return charts, nil
+}
+
+func replayCommand(path string, run store.Run, id int64) string {
+	return strings.TrimSpace(fmt.Sprintf("inspect case --db %s --run %d %d %s", ui.ShellQuote(path), run.ID, id, buglist.Placeholder(run.Settings)))
 }

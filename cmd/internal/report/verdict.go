@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/rootsweep/rootsweep/cmd/internal/summary"
 	"github.com/rootsweep/rootsweep/internal/ui"
@@ -30,6 +31,8 @@ func verdictOn(run store.Run) Verdict {
 		return Verdict{"open", "Incomplete", fmt.Sprintf("No %s so far, in %s", failure, cases)}
 	case summary.AllSkipped(run):
 		return Verdict{"open", "Untested", "The solver skipped every case"}
+	case summary.TooManySkipped(run):
+		return Verdict{"fail", "Failed", "T" + strings.TrimPrefix(summary.WhyNotPassed(run), "t")}
 	default:
 		return Verdict{"pass", "Passed", fmt.Sprintf("No %s in %s", failure, cases)}
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/count"
 	"github.com/rootsweep/rootsweep/internal/ui"
 	"github.com/rootsweep/rootsweep/judge"
 	"github.com/rootsweep/rootsweep/store"
@@ -223,13 +224,11 @@ func Polynomial(c family.Case) string {
 	return text[:end] + " … " + text[len(text)-end:]
 }
 
+// Problem is [Polynomial] with the domain.
+func Problem(c family.Case) string { return fmt.Sprintf("%s on [%v, %v]", Polynomial(c), c.Lo, c.Hi) }
+
 // Nanos formats a time in nanoseconds.
 func Nanos(n int64) string { return ui.Seconds(float64(n) / 1e9) }
 
 // Plural returns a count with its noun, such as "1 case" or "1,024 cases".
-func Plural(n int64, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return ui.Count(n) + " " + noun
-}
+func Plural(n int64, noun string) string { return count.Plural(n, noun) }

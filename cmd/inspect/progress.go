@@ -1,7 +1,6 @@
 package main
 
 import (
-	"fmt"
 	"io"
 	"time"
 
@@ -24,15 +23,16 @@ func newProgressLine(out io.Writer) *progressLine {
 	return &progressLine{out: out, next: time.Now().Add(progressDelay)}
 }
 
-func (p *progressLine) show(stage string, spent float64) {
+// show asks for the text only when it is time to write.
+func (p *progressLine) show(describe func() string) {
 	now := time.Now()
 	if now.Before(p.next) {
 		return
 	}
-	text := fmt.Sprintf("%s: %.0f%% of --exact-budget is spent", stage, 100*spent)
+	text := describe()
 	if columns := ui.Columns(p.out); columns > 0 {
 		ui.Printf(p.out, "%s%.*s", eraseLine, columns-1, text)
-		p.visible = true
+		p.visible, p.next = true, now.Add(100*time.Millisecond)
 	} else {
 		ui.Printf(p.out, "%s\n", text)
 		p.next = now.Add(5 * time.Second)

@@ -1,0 +1,88 @@
+package bugs
+
+import (
+	"cmp"
+	"fmt"
+	"math/cmplx"
+	"slices"
+	"strings"
+
+	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/triage"
+	"github.com/rootsweep/rootsweep/solver"
+)
+
+// summary says what goes wrong, and when.
+func (g *group) summary(e *Entry) string {
+	var what []string
+	for _, symptom := range append([]triage.Symptom{g.Symptom}, g.also...) {
+		if words := describe(symptom, e); !slices.Contains(what, words) {
+			what = append(what, words)
+		}
+	}
+	text := "The solver " + listOf(what, "or") + " " + g.condition()
+	if g.isStale {
+		text += ", but it did not when they were solved again"
+	}
+	return text + "."
+}
+
+func (g *group) condition() string {
+	clauses := g.needs.Clauses()
+	if g.degree > 2 || g.degree == 2 && g.needs&triage.ComplexRoots == 0 { // otherwise it is the least that the needs allow
+		clauses = slices.Insert(clauses, 0, fmt.Sprintf("the degree is %d", g.degree))
+	}
+	if len(clauses) == 0 {
+		return "on everyday polynomials"
+	}
+	return "when " + listOf(clauses, "and")
+}
+
+func listOf(items []string, conjunction string) string {
+	last := len(items) - 1
+	if last == 0 {
+		return items[0]
+	}
+	return strings.Join(items[:last], ", ") + " " + conjunction + " " + items[last]
+}
+
+// phrases follow "The solver".
+var phrases = map[triage.Symptom]string{
+	{Kind: harness.Crash}:                                  "crashes",
+	{Kind: harness.Timeout}:                                "does not return in time",
+	{Kind: harness.GaveUp}:                                 "gives up",
+	{Kind: harness.Missed}:                                 "loses a root",
+	{Kind: harness.Missed, Slight: true}:                   "misses a root narrowly",
+	{Kind: harness.FalseClaim}:                             "returns a point that is no root",
+	{Kind: harness.FalseClaim, Slight: true}:               "returns an inaccurate root",
+	{Kind: harness.FalseClaim, Cause: triage.NoRootInside}: "claims a root where there is none",
+	{Kind: harness.FalseClaim, Cause: triage.NotUnique}:    "wrongly calls a root unique",
+	{Kind: harness.FalseSign}:                              "claims a wrong sign at an end of an enclosure",
+	{Kind: harness.FalseSign, Cause: triage.WrongSlope}:    "claims a wrong sign for the derivative",
+	{Kind: harness.Loose}:                                  "encloses numbers that are clearly no roots",
+	{Kind: harness.Flood}:                                  "returns too many roots",
+}
+
+func describe(s triage.Symptom, e *Entry) string {
+	switch {
+	case s.Kind == harness.Malformed:
+		return describeMalformed(e.Trial)
+	case e.isBare && s.Kind == harness.FalseClaim:
+		return "makes a false claim about a root"
+	}
+	return cmp.Or(phrases[s], phrases[triage.Symptom{Kind: s.Kind}])
+}
+
+func describeMalformed(t *triage.Trial) string {
+	hasNaN := func(e solver.Enclosure) bool { return cmplx.IsNaN(complex(e.Lo, 0)) || cmplx.IsNaN(complex(e.Hi, 0)) }
+	switch points, enclosures := t.Answer.Points, t.Answer.Roots; {
+	case slices.ContainsFunc(points, cmplx.IsNaN), slices.ContainsFunc(enclosures, hasNaN):
+		return "returns NaN"
+	case slices.ContainsFunc(points, cmplx.IsInf):
+		return "returns an infinity"
+	case slices.ContainsFunc(enclosures, func(e solver.Enclosure) bool { return e.Lo > e.Hi }):
+		return "returns an enclosure whose ends are reversed"
+	default:
+		return "gives a malformed answer"
+	}
+}
