@@ -59,8 +59,8 @@ func checkNumbering(m, degree int, p Precision) error {
 	if m > maxM {
 		return fmt.Errorf("m=%d needs a table too large for memory: lower m", m)
 	}
-	if m >= 1<<p.Bits() {
-		return fmt.Errorf("m=%d has domains whose ends are not exact in %v: the highest m is %d", m, p, 1<<p.Bits()-1)
+	if most := int64(1)<<p.Bits() - 1; int64(m) > most {
+		return fmt.Errorf("m=%d has domains whose ends are not exact in %v: the highest m is %d", m, p, most)
 	}
 	if limit := qtable.MaxDegreeIn(m, p.Bits()); m >= 1 && degree > limit {
 		return fmt.Errorf("m=%d with degree %d has coefficients that are not exact in %v: the highest degree for this m is %d", m, degree, p, limit)

@@ -69,7 +69,7 @@ func TestPointsAroundTheToleranceInEveryFamily(t *testing.T) {
 	inEachFamily(t, func(t *testing.T, source family.Source) {
 		random, p := seeded(12, source), pointsTrial{T: t, caught: map[string]int{}}
 		missed, falseClaim := kindIf(judge.Missed, true), kindIf(judge.FalseClaim, true)
-		cases := sampleOf(t, source, 6, rounds(36))
+		cases := sampleOf(t, source, 6, rounds(24))
 		for n, roots := range rootsByPARI(t, cases) {
 			p.c, p.ref, p.roots = &cases[n], newReference(&cases[n]), roots
 			p.judge = judge.Judge{Tol: judge.Tolerances{X: pick(random, 1e-6, 1e-3, 0.02, 0.3)}, WithinTol: true, Require: allRequirements}

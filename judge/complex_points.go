@@ -33,7 +33,7 @@ func (j *Judge) examineComplexPoints(c *family.Case) {
 		j.blame(Missed, evidence{})
 		return
 	}
-	if len(points) == j.p.degree() && j.p.resembles(points, min(j.epsilon/16, j.p.likeness)) {
+	if len(points) == j.p.degree() && j.p.resembles(points, min(j.epsilon*j.p.likenessShare, j.p.likenessCap)) {
 		return
 	}
 	roots := j.p.approximateRoots(j.roots)

@@ -104,10 +104,10 @@ func (j *Judge) describeDropped(e *evidence) string {
 		return fmt.Sprintf("%s, has no point: p is %s at %v and %s at %v, neither is %s, and no point lies between them",
 			root, signName(j.signAt(w.Lo)), w.Lo, signName(j.signAt(w.Hi)), w.Hi, j.describeZ())
 	}
-	what := "multiple roots"
+	what := "a multiple root"
 	if e.requirement == Ends {
-		what = "roots on an end of the domain"
+		what = "a root on an end of the domain"
 	}
-	return fmt.Sprintf("%s, has no point, and the requirement %q demands %s: it lies between %v and %v, neither is %s, and no point lies between them",
+	return fmt.Sprintf("%s, has no point, and the requirement %q forbids dropping %s: it lies between %v and %v, neither of which is %s, and no point does",
 		root, e.requirement, what, w.Lo, w.Hi, j.describeZ())
 }

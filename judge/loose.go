@@ -127,7 +127,7 @@ func (j *Judge) describeProbe(e *evidence) string {
 	mu, why := j.margin(), ""
 	if e.requirement == Narrow {
 		mu = j.narrowMargin()
-		why = fmt.Sprintf("; it holds just one simple root, which the requirement %q demands to within the tolerance %.3g", Narrow, j.tol.X)
+		why = fmt.Sprintf("; the requirement %q holds an enclosure of just one simple root to the tolerance %.3g", Narrow, j.tol.X)
 	}
 	return fmt.Sprintf(" covers %v, where |p| is %.3g, above the limit %.3g, and no root is within %.3g%s", t, unscaled(r.estimate), limit, mu, why)
 }

@@ -1,6 +1,7 @@
 package judge
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 
@@ -19,7 +20,7 @@ var pointMeanings = [NumKinds]string{
 // beginPoints readies an examination, and all that says what counts as a root.
 func (j *Judge) beginPoints(c *family.Case) {
 	j.begin(c)
-	j.epsilon = Rules{Ulps: j.Ulps, Precision: c.Precision}.WithDefaults().Ulps * j.p.Ulp()
+	j.epsilon = cmp.Or(j.Ulps, DefaultUlpsFor(c.Precision)) * j.p.Ulp()
 	j.far = j.appendFarRoots(j.far[:0])
 	j.leeway = 0
 	if j.WithinTol {

@@ -54,7 +54,16 @@ func newReference(c *family.Case) reference {
 // at returns the real part of p(z), and |p(z)| / Σ|c_k|·max(|z|, ρ)^k.
 func (r reference) at(z complex128) (re *big.Float, ratio float64) {
 	times := func(a, b *big.Float) *big.Float { return wide(0).Mul(a, b) }
-	norm := func(a, b *big.Float) *big.Float { return wide(0).Sqrt(wide(0).Add(times(a, a), times(b, b))) }
+	// A square root in 300 bits is slow, and a norm involves no cancellation.
+	norm := func(a, b *big.Float) *big.Float {
+		if b.Sign() == 0 {
+			return wide(0).Abs(a)
+		}
+		square := wide(0).Add(times(a, a), times(b, b))
+		half := square.MantExp(nil) / 2
+		fraction, _ := square.SetMantExp(square, -2*half).Float64()
+		return square.SetMantExp(wide(math.Sqrt(fraction)), half)
+	}
 	x, y := wide(real(z)), wide(imag(z))
 	reach := slices.MaxFunc([]*big.Float{norm(x, y), r.rho}, (*big.Float).Cmp)
 	re, im, size := wide(0), wide(0), wide(0)

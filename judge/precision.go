@@ -10,26 +10,33 @@ import (
 // The limits elsewhere in this package are those of the judge's own arithmetic, which is float64.
 type format struct {
 	family.Precision
+	smallestNormal float64
 	// noise, times S, is how large a value may be for the format not to tell it from 0.
 	noise float64
 	// subnormalMargin is always allowed around a root, since among subnormals a relative error means little.
 	subnormalMargin float64
-	// likeness caps the tolerance of [polynomial.resembles], at about four times what the default ε gives.
-	likeness float64
+	// The tolerance of [polynomial.resembles] is this share of ε, up to a cap. Sound solvers come nearer to float32's ε.
+	likenessShare, likenessCap float64
 	// Two roots beyond the range need a leading coefficient below tinyLeading. Such a pair is far
 	// larger than vast, which in turn is far larger than the other roots. far.go has the proof.
 	tinyLeading, vast float64
 }
 
 var formats = [...]format{
-	family.Float64: {family.Float64, 0x1p-40, 0x1p-1064, 0x1p-34, 0x1p-1000, 0x1p600},
-	family.Float32: {family.Float32, 0x1p-11, 0x1p-139, 0x1p-15, 0x1p-120, 0x1p100},
+	family.Float64: {
+		Precision: family.Float64, smallestNormal: 0x1p-1022, noise: 0x1p-40, subnormalMargin: 0x1p-1064,
+		likenessShare: 1.0 / 16, likenessCap: 0x1p-34, tinyLeading: 0x1p-1000, vast: 0x1p600,
+	},
+	family.Float32: {
+		Precision: family.Float32, smallestNormal: 0x1p-126, noise: 0x1p-11, subnormalMargin: 0x1p-139,
+		likenessShare: 1.0 / 4, likenessCap: 0x1p-15, tinyLeading: 0x1p-120, vast: 0x1p100,
+	},
 }
 
 // isExtreme reports whether the floats next to z may be further from it than an ulp of its size.
 func (f *format) isExtreme(z complex128) bool {
 	size := largerPart(z)
-	return size < f.Smallest()/f.Ulp() || size >= f.Largest()
+	return size < f.smallestNormal || size >= f.Largest()
 }
 
 func largerPart(z complex128) float64 { return max(math.Abs(real(z)), math.Abs(imag(z))) }

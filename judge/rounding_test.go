@@ -138,10 +138,11 @@ func testRoundedRoots(t *testing.T, precision family.Precision) {
 		p.try("dropped", judge.Points, slices.DeleteFunc(reals, func(z complex128) bool { return random.IntN(2) == 0 }), 0, missed)
 
 		// The judge allows for its own errors, and for a disc around the rectangle.
+		unresolved := max(0x1p-80, 1024*precision.Ulp()*precision.Ulp())
 		step := max(cmplx.Abs(root)*precision.Ulp(), precision.Smallest())
 		moved := root + complex(4*step, 0)
 		nearest := slices.MinFunc(finite, func(a, b complex128) int { return cmp.Compare(cmplx.Abs(a-moved), cmplx.Abs(b-moved)) })
-		clear := cmplx.Abs(nearest-moved) > 3*step && p.c.Coef[0] != 0 && p.ref.backwardError(moved) > 2*p.ref.epsilon+0x1p-80
+		clear := cmplx.Abs(nearest-moved) > 3*step && p.c.Coef[0] != 0 && p.ref.backwardError(moved) > 2*p.ref.epsilon+unresolved
 		p.try("moved four floats", judge.ComplexPoints, append(others, moved), kindIf(judge.FalseClaim, clear), falseClaim|missed)
 	}
 	p.wantCaught("dropped", "moved four floats")

@@ -46,7 +46,7 @@ func PaperTolerances() Tolerances { return Tolerances{X: 1e-6, W: 1e-6, C: 1e-3}
 
 // DefaultTolerances returns those of a sweep in a precision, unless it is told otherwise. In float64 they are the paper's.
 func DefaultTolerances(p family.Precision) Tolerances {
-	if p == family.Float32 {
+	if p == family.Float32 { // sound solvers find 19 in 20 of the paper's simple roots to within this τ_x
 		return Tolerances{X: 1e-4, W: 1e-4, C: 1e-2}
 	}
 	return PaperTolerances()
@@ -74,7 +74,7 @@ const DefaultUlps = 1e6
 // DefaultUlpsFor returns the same for any precision, in its own ulps.
 func DefaultUlpsFor(p family.Precision) float64 {
 	if p == family.Float32 {
-		return 1000
+		return 1000 // about five times what the QR algorithm needs on the paper's family
 	}
 	return DefaultUlps
 }

@@ -34,7 +34,8 @@ func (j *Judge) passTidy(c *family.Case, result *solution.Result) bool {
 		total             float64
 		unproved          int
 		unprovedSimple    int
-		tolX, twoMu       = j.tol.X, 2 * j.margin()
+		tolX, mu          = j.tol.X, j.margin()
+		twoMu             = 2 * mu
 		below             = 1 - 2*(bit(c.Negative)^c.Degree()&1) // the sign of p below the root
 	)
 	for i, root := range c.Roots {
@@ -60,7 +61,7 @@ func (j *Judge) passTidy(c *family.Case, result *solution.Result) bool {
 		return false
 	}
 	for i := 0; i < wides; i += 2 {
-		if !j.clearlyTight(c, &result.Roots[wide[i]], &result.Roots[wide[min(i+1, wides-1)]], j.margin()) {
+		if !j.clearlyTight(c, &result.Roots[wide[i]], &result.Roots[wide[min(i+1, wides-1)]], mu) {
 			return false
 		}
 	}

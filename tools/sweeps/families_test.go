@@ -51,6 +51,7 @@ func TestEveryFamilyPasses(t *testing.T) {
 	for name := family.Scaled; name < family.File; name++ {
 		for _, tol := range []float64{0.1, 1e-6, 0} {
 			mustPass(t, family.Selection{Family: name, MinDegree: 1, MaxDegree: 20, Sample: int64(trials(300)), Seed: 5}, tol)
+			mustPass(t, family.Selection{Family: name, Precision: family.Float32, MinDegree: 1, MaxDegree: 24, Sample: int64(trials(300)), Seed: 5}, tol)
 		}
 		mustPass(t, family.Selection{Family: name, MinDegree: 98, MaxDegree: 100, Sample: 4, Seed: 5}, 1e-6)
 	}
