@@ -114,3 +114,35 @@ func TestPointsAroundTheToleranceInEveryFamily(t *testing.T) {
 		p.wantCaught("just beyond", "repeated", "dropped")
 	})
 }
+
+// Tolerances of any size meet the floats around subnormal and far roots here.
+func TestAKeptPromisePassesAtTheEndsOfTheRange(t *testing.T) {
+	for _, precision := range precisions {
+		random, p := seeded(13, family.Source{Precision: precision}), pointsTrial{T: t}
+		cases := extremeCases(t, random, precision)
+		cases = cases[:len(cases)/4]
+		for n, roots := range rootsByPARI(t, cases) {
+			roots = roundedTo(precision, roots)
+			size := min(cmplx.Abs(pick(random, roots...)), precision.Largest())
+			tol := precision.RoundUp(pick(random, precision.Smallest(), size*precision.Ulp(), size/1024, size/2, 1))
+			c, err := family.Polynomial{Coef: cases[n].Coef, TolX: &tol}.CaseIn(precision)
+			if err != nil {
+				t.Fatal(err)
+			}
+			p.c, p.ref, p.roots = &c, newReference(&c), roots
+			p.judge = judge.Judge{Ulps: pick(random, 0, 0.5, 1e-30), WithinTol: true, Require: allRequirements}
+			moved := func(points []complex128) (all []complex128) {
+				for _, z := range points {
+					x := real(z) + pick(random, tol, -tol)
+					if math.IsInf(x, 0) || abs(sub(rat(x), rat(real(z)))).Cmp(rat(tol)) > 0 {
+						x = math.Nextafter(x, real(z)) // rounding has taken it too far
+					}
+					all = append(all, complex(x, imag(z)))
+				}
+				return all
+			}
+			p.try("moved by the tolerance", judge.Points, moved(exactPoints(&c)), 0, 0)
+			p.try("moved by the tolerance", judge.ComplexPoints, moved(roots), 0, 0)
+		}
+	}
+}
