@@ -2,6 +2,7 @@ package harness
 
 import (
 	"github.com/rootsweep/rootsweep/asm"
+	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/judge"
 	"github.com/rootsweep/rootsweep/solver"
 	"github.com/rootsweep/rootsweep/solver/poly"
@@ -26,7 +27,7 @@ func (b Builtin) New() (SolveFunc, error) {
 	var a judge.Answer
 	return func(p Problem) (solver.Result, error) {
 		a.Roots = a.Roots[:0]
-		if err := s.solve(&p, &a); err != nil {
+		if err := s.solve(nil, &p, &a); err != nil {
 			return solver.Result{}, err
 		}
 		return a.Result, nil
@@ -57,7 +58,7 @@ func (b Builtin) start() (*builtinSolver, error) {
 	return &builtinSolver{Builtin: b, evaluator: evaluator}, err
 }
 
-func (s *builtinSolver) solve(p *Problem, a *judge.Answer) error {
+func (s *builtinSolver) solve(_ *family.Case, p *Problem, a *judge.Answer) error {
 	if err := s.evaluator.Set(p.Coef); err != nil {
 		return err
 	}

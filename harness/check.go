@@ -30,13 +30,14 @@ type Outcome struct {
 
 	Form       judge.Form
 	Points     []complex128 // in place of Result.Roots, if the Form is one of points
-	Skipped    bool         // the solver said that the case is not its job
-	Unanswered bool         // there is no answer to judge, as after a crash, and so Form means nothing
+	Skipped    bool         // the solver said that the case is not its job, or the judge did
+	Unanswered bool         // there is no answer to judge, as after a crash, and so Form means nothing unless it is a bracket
+	Strayed    *float64     // as in [judge.Answer]
 }
 
 // Answer returns what the solver said.
 func (o *Outcome) Answer() judge.Answer {
-	return judge.Answer{Result: o.Result, Form: o.Form, Points: o.Points}
+	return judge.Answer{Result: o.Result, Form: o.Form, Points: o.Points, Strayed: o.Strayed}
 }
 
 // Check solves one case and judges the answer. A solver's failure is part of the
@@ -130,8 +131,10 @@ func (cfg Config) checkIn(ctx context.Context, s session, c family.Case) (outcom
 		return outcome, err
 	}
 	err = s.solveAll(repeat(c, 1), func(_ *family.Case, a *answer) bool {
-		e, kept := examiner{judge: rules.Judge()}, a.Clone()
-		outcome = Outcome{e.verdict(&c, a), kept.Result, a.elapsed, a.repaired, kept.Form, kept.Points, a.skipped, a.fault != 0}
+		e := examiner{judge: rules.Judge()}
+		verdict := e.verdict(&c, a)
+		kept := a.Clone()
+		outcome = Outcome{verdict, kept.Result, a.elapsed, a.repaired, kept.Form, kept.Points, a.skipped, a.fault != 0, kept.Strayed}
 		return false
 	})
 	return outcome, unlessHung(err)
@@ -157,7 +160,7 @@ func (cfg Config) prepare(p family.Precision, replays bool) (opener, error) {
 			s.replays = replays
 		case *localSession:
 			if cfg.Timeout > 0 {
-				return &watchedSession{ctx: ctx, timeout: cfg.Timeout, frugal: isBuiltin, local: s}
+				return &watchedSession{ctx: ctx, timeout: cfg.Timeout, frugal: isBuiltin, form: formOfFaults(cfg.Solver), local: s}
 			}
 		}
 		return opened

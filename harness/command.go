@@ -48,6 +48,10 @@ type program struct {
 
 	probe    sync.Once
 	probeErr error
+
+	// Some reply has shown its form, and some that of a bracket. An error or a crash does not.
+	hasForm, takesBrackets atomic.Bool
+	formProbe              sync.Once
 }
 
 // window is the most requests that wait for their replies. It lets the solver
@@ -82,6 +86,12 @@ func (s *commandSession) solveAll(src caseSource, accept func(*family.Case, *ans
 		c := s.slot(0)
 		if err := s.solveOldest(); err != nil {
 			return err
+		}
+		if s.answer.fault != 0 {
+			s.findForm(c, &s.answer)
+		}
+		if err := s.ctx.Err(); err != nil && s.answer.fault != 0 {
+			return err // the form may be unknown, so the case stays to do
 		}
 		s.head, s.queued = (s.head+1)%window, s.queued-1
 		if !accept(c, &s.answer) {

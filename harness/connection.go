@@ -88,11 +88,13 @@ func (c *connection) receive(id int64, a *answer) (*trouble, error) {
 	if err != nil {
 		return c.reject(line, id, err, a), nil
 	}
+	c.noteForm(&c.reply)
 	c.doubtful = false
 	c.waiting--
 	*a = answer{Answer: c.reply.Answer, elapsed: c.pace.take()}
 	if c.reply.Error != "" {
 		a.fail(GaveUp, c.reply.Error)
+		a.Counts = c.reply.Counts // until findForm has had its say
 	} else if c.reply.Skip {
 		a.skip()
 	}

@@ -54,5 +54,8 @@ func hashAnswer(id int64, a *answer, kinds KindSet) Digest {
 	if a.Complete {
 		h++
 	}
+	if kinds.Has(Strayed) {
+		h += 4
+	}
 	return Digest(count.Mix(h))
 }

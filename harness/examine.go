@@ -13,32 +13,32 @@ type examiner struct {
 	judge   *judge.Judge
 	kinds   KindSet
 	quality Quality
-	roots   []family.RealRoot
 }
 
+// examine turns the answer into a skip, or takes its fault away, if the judge says so.
 func (e *examiner) examine(c *family.Case, a *answer) {
-	if a.isGiven() {
-		e.kinds = e.judge.Examine(c, &a.Answer)
-		e.quality = e.judge.Quality()
+	switch {
+	case a.skipped:
+		e.kinds, e.quality = 0, Quality{}
 		return
+	case a.fault == 0:
+		e.kinds = e.judge.Examine(c, &a.Answer)
+	default:
+		e.kinds = e.judge.ExamineFault(c, &a.Answer, a.fault)
+		a.fault &= e.kinds
+		a.Complete = a.fault == 0
 	}
-	e.kinds, e.quality = a.fault, Quality{}
-	if !a.skipped {
-		e.roots = c.AppendRealRoots(e.roots[:0])
-		for _, r := range e.roots {
-			if c.Lo <= r.Lo && r.Hi <= c.Hi {
-				e.quality.Roots++
-			}
-		}
+	if e.quality = e.judge.Quality(); e.judge.Skipped() {
+		a.Answer, a.fault, a.skipped = judge.Answer{Form: a.Form, Points: a.Points[:0]}, 0, true
 	}
 }
 
 func (e *examiner) verdict(c *family.Case, a *answer) Verdict {
-	if a.isGiven() {
-		return e.judge.Verdict(c, &a.Answer)
-	}
 	e.examine(c, a)
 	v := Verdict{Kinds: e.kinds, Quality: e.quality}
+	if !a.skipped {
+		v.BackwardError, v.Bisection = e.judge.BackwardError(), e.judge.Bisection()
+	}
 	for k := range e.kinds.All() {
 		v.Findings = append(v.Findings, e.finding(k, a))
 	}
@@ -49,7 +49,7 @@ func (e *examiner) verdict(c *family.Case, a *answer) Verdict {
 const maxDetail = 2000
 
 func (e *examiner) finding(k Kind, a *answer) Finding {
-	if a.fault == 0 {
+	if !a.fault.Has(k) {
 		return e.judge.Finding(k)
 	}
 	detail := a.detail
@@ -60,10 +60,10 @@ func (e *examiner) finding(k Kind, a *answer) Finding {
 }
 
 func (e *examiner) failure(k Kind, c *family.Case, a *answer) Failure {
-	f := Failure{Case: c.Clone(), Finding: e.finding(k, a), TotalEnclosures: a.Len(), Nanos: int64(a.elapsed)}
+	f := Failure{Case: c.Clone(), Finding: e.finding(k, a), TotalEnclosures: a.Len(), Nanos: int64(a.elapsed), Form: a.Form}
 	if a.fault == 0 {
 		kept := e.judge.Excerpt(k, MaxEnclosures)
-		f.Form, f.Enclosures, f.Points = kept.Form, kept.Roots, kept.Points
+		f.Enclosures, f.Points = kept.Roots, kept.Points
 	}
 	return f
 }

@@ -105,6 +105,7 @@ func (s *librarySession) solveSome(cases []family.Case, accept func(*family.Case
 	var fault answer
 	if t != nil {
 		defer s.release()
+		fault.Form = s.host.Form()
 		t.stop(s.ctx, s.host.Process, &fault)
 		fault.elapsed, err = waited, s.ctx.Err()
 	}

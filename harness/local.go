@@ -25,7 +25,8 @@ const (
 )
 
 // localSolver adds a Go solver's answer to an empty one, whose memory is the harness's.
-type localSolver func(*Problem, *judge.Answer) error
+// Only the harness's own wrappers see the case.
+type localSolver func(*family.Case, *Problem, *judge.Answer) error
 
 func prepareLocal(given bool, tol Tolerances, create func() (localSolver, error)) (opener, error) {
 	if !given {
@@ -128,7 +129,7 @@ func (s *localSession) call(c *family.Case, a *answer) {
 	p := &s.problem
 	p.Coef, p.Lo, p.Hi = append(p.Coef[:0], c.Coef...), c.Lo, c.Hi
 	p.Tol.X, p.Tol.W, p.Tol.C = c.Tolerances(s.tol.X, s.tol.W, s.tol.C)
-	err := s.solve(p, &a.Answer)
+	err := s.solve(c, p, &a.Answer)
 	a.repaired = asm.RestoreDefault()
 	switch {
 	case err == nil:

@@ -43,6 +43,7 @@ const (
 	GaveUp     = judge.GaveUp
 	Crash      = judge.Crash
 	Timeout    = judge.Timeout
+	Strayed    = judge.Strayed
 	NumKinds   = judge.NumKinds
 )
 

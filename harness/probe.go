@@ -7,6 +7,9 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/rootsweep/rootsweep/family"
+	"github.com/rootsweep/rootsweep/judge"
+	"github.com/rootsweep/rootsweep/protocol"
+	"github.com/rootsweep/rootsweep/solution"
 )
 
 // checkAlive is called when a case has had no reply. If no case ever had one, it tells a
@@ -72,4 +75,34 @@ func (p *program) try(ctx context.Context, c *family.Case) (*trouble, error) {
 		conn.process.Stop(0)
 	}
 	return t, err
+}
+
+// findForm gives a fault the form of a bracket, if that is the program's: it is then judged otherwise.
+// If that matters, or the case is to be shown, and no reply has told the form yet, it asks for easy roots.
+func (s *commandSession) findForm(c *family.Case, a *answer) {
+	if !s.hasForm.Load() && (s.replays || a.Counts.Evaluations() > 0 || judge.FaultMayBeExcused(c, a.fault)) {
+		s.formProbe.Do(func() {
+			for _, degree := range slices.Compact([]int{c.Degree() | 1, 1, c.Degree()}) {
+				if t, err := s.try(s.ctx, easyProblem(degree, c.ID+1)); err != nil || s.hasForm.Load() || t != nil && t.kind == Timeout {
+					return
+				}
+			}
+		})
+	}
+	if s.takesBrackets.Load() {
+		a.Form = judge.Bracket
+	} else {
+		a.Counts = solution.Counts{} // only for a bracket is the work of a failed call a result
+	}
+}
+
+// noteForm learns from a reply that could be read.
+func (p *program) noteForm(r *protocol.Reply) {
+	isBracket := r.Form.Traits().Single
+	if isBracket && !p.takesBrackets.Load() {
+		p.takesBrackets.Store(true)
+	}
+	if (isBracket || r.Error == "" && !r.Skip) && !p.hasForm.Load() {
+		p.hasForm.Store(true)
+	}
 }

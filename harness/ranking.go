@@ -12,7 +12,7 @@ import (
 //
 // The Ranking of a single [Report] may leave out cases that earlier reports of the run outrank.
 type Ranking struct {
-	// Measure is "evaluations", "width", or the name of a quality count, such as "spurious".
+	// Measure is "evaluations", "width", [OverBisection], or the name of a quality count, such as "spurious".
 	Measure string
 	// Drawn is false if these are the cases with the largest values. Otherwise they are drawn
 	// at random, with chances in proportion to their values, and by the same dice in every
@@ -110,8 +110,9 @@ const largestMeasures = 2
 // ranker keeps the rankings of all that one worker has done. Few cases enter those,
 // so most cost one comparison for each.
 type ranker struct {
-	drawn   [len(measures)]contest
-	largest [largestMeasures]contest
+	drawn         [len(measures)]contest
+	largest       [largestMeasures]contest
+	overBisection contest
 }
 
 type contest struct {
@@ -121,6 +122,7 @@ type contest struct {
 
 func newRanker() *ranker {
 	r := new(ranker)
+	r.overBisection.Measure = OverBisection
 	for i, measure := range measures {
 		r.drawn[i].Ranking = Ranking{Measure: measure, Drawn: true}
 	}
@@ -143,9 +145,14 @@ func (r *ranker) note(t *Tally, id, evaluations int64, q *Quality) {
 		}
 	}
 	for i := range r.largest {
-		if values[i] > r.largest[i].bar {
-			r.largest[i].try(t, MeasuredCase{id, values[i]})
-		}
+		r.largest[i].offer(t, MeasuredCase{id, values[i]})
+	}
+}
+
+// offer is for a ranking of the largest values.
+func (c *contest) offer(t *Tally, candidate MeasuredCase) {
+	if candidate.Value > c.bar {
+		c.try(t, candidate)
 	}
 }
 

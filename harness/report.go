@@ -106,6 +106,10 @@ func (r *recorder) record(e *examiner, c *family.Case, a *answer, failed bool) {
 	timing.TotalNanos += nanos
 	timing.MaxNanos = max(timing.MaxNanos, nanos)
 	timing.Evaluations += evaluations
+	if bisection := int64(e.judge.Bisection()); bisection > 0 && evaluations > 0 && !a.skipped {
+		timing.Brackets.Add(BracketWork{1, evaluations, bisection})
+		r.ranker.overBisection.offer(t, MeasuredCase{c.ID, float64(evaluations) / float64(bisection)})
+	}
 	if a.skipped {
 		timing.Skipped++
 		t.Skipped++

@@ -18,7 +18,7 @@ type Problem struct {
 }
 
 // Solver is a root finder under test: a [Builtin], [SolveFunc], [PerWorker],
-// [PointsFunc], [ComplexPointsFunc], [Command] or [Library].
+// [PointsFunc], [ComplexPointsFunc], [BracketFunc], [Command] or [Library].
 type Solver interface {
 	// prepare readies the solver for one run.
 	prepare(tol Tolerances) (opener, error)
@@ -58,7 +58,7 @@ func (f PerWorker) prepare(tol Tolerances) (opener, error) {
 		if solve == nil || err != nil {
 			return nil, err
 		}
-		return func(p *Problem, a *judge.Answer) error {
+		return func(_ *family.Case, p *Problem, a *judge.Answer) error {
 			result, err := solve(*p)
 			addResult(a, &result)
 			return err
@@ -71,7 +71,7 @@ func addResult(a *judge.Answer, result *solver.Result) {
 }
 
 func (f PointsFunc) prepare(tol Tolerances) (opener, error) {
-	solve := func(p *Problem, a *judge.Answer) error {
+	solve := func(_ *family.Case, p *Problem, a *judge.Answer) error {
 		points, err := f(*p)
 		for _, x := range points {
 			a.Points = append(a.Points, complex(x, 0))
@@ -83,7 +83,7 @@ func (f PointsFunc) prepare(tol Tolerances) (opener, error) {
 }
 
 func (f ComplexPointsFunc) prepare(tol Tolerances) (opener, error) {
-	solve := func(p *Problem, a *judge.Answer) error {
+	solve := func(_ *family.Case, p *Problem, a *judge.Answer) error {
 		points, err := f(*p)
 		a.Form, a.Points = judge.ComplexPoints, append(a.Points, points...)
 		return err
@@ -128,8 +128,13 @@ func (a *answer) reset() {
 	a.Roots, a.Points, a.Complete = roots, points, true
 }
 
+// fail drops the answer. Of a bracket it keeps what the judge still asks about.
 func (a *answer) fail(k Kind, detail string) {
-	a.Answer, a.fault, a.detail = judge.Answer{}, KindSet(0).With(k), detail
+	var kept judge.Answer
+	if a.Form.Traits().Single {
+		kept.Form, kept.Counts, kept.Strayed = a.Form, a.Counts, a.Strayed
+	}
+	a.Answer, a.fault, a.detail = kept, KindSet(0).With(k), detail
 }
 
 func (a *answer) skip() {

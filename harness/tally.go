@@ -58,6 +58,7 @@ type Timing struct {
 	Skipped                 int64 // of the Cases
 	// MaxEvaluations is the most work of one case, and HardestID the lowest id with that much.
 	MaxEvaluations, HardestID int64
+	Brackets                  BracketWork
 }
 
 // Bucket counts the cases of one degree whose time was from Nanos up to UpperNanos.
@@ -154,6 +155,7 @@ func (t *Timing) add(o *Timing) {
 	t.MaxNanos = max(t.MaxNanos, o.MaxNanos)
 	t.Evaluations += o.Evaluations
 	t.Skipped += o.Skipped
+	t.Brackets.Add(o.Brackets)
 }
 
 // noteSlow enters c among the slowest cases, if it is one.

@@ -12,6 +12,7 @@ import (
 
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/internal/machine"
+	"github.com/rootsweep/rootsweep/judge"
 )
 
 // ErrHung is returned by a run that stopped because a solver in Go exceeded Config.Timeout.
@@ -26,6 +27,7 @@ type watchedSession struct {
 	timeout time.Duration
 	// frugal says that a call needs little memory, so that one that takes a lot is in an endless loop.
 	frugal bool
+	form   judge.Form // if it matters to the verdict on a hang
 
 	local  *localSession
 	thread atomic.Int64 // the id of its thread
@@ -87,6 +89,7 @@ func (s *watchedSession) solveAll(src caseSource, accept func(*family.Case, *ans
 		}
 		if local.current.CompareAndSwap(seen, abandoned) {
 			s.leaveThread()
+			fault.Form = s.form
 			return s.takeOver(local, int(seen%batchSize), &fault, accept)
 		}
 	}

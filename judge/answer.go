@@ -12,6 +12,8 @@ type Answer struct {
 	Form Form
 	// Points stand in for Roots in the forms of that name. Real ones have no imaginary part.
 	Points []complex128
+	// Strayed is, for a [Bracket], an argument that [Strays] and at which the solver evaluated the function, or nil.
+	Strayed *float64
 }
 
 // Len returns the number of enclosures or of points.

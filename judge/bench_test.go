@@ -61,7 +61,7 @@ func BenchmarkPrecisions(b *testing.B) {
 			highest = family.DefaultMaxDegree(5, family.Float32)
 		}
 		for _, degrees := range [][2]int{{3, 3}, {1, highest}} {
-			for _, form := range judge.Forms() {
+			for _, form := range []judge.Form{judge.Enclosures, judge.Points, judge.ComplexPoints} {
 				b.Run(fmt.Sprintf("%v/%d..%d/%v", name, degrees[0], degrees[1], form), func(b *testing.B) {
 					s := family.Selection{Family: name, M: 5, MinDegree: degrees[0], MaxDegree: degrees[1], Sample: size}
 					double := newWorkload(b, s, form)

@@ -13,7 +13,7 @@ import (
 var complexPoints = form{Traits{
 	Field: "complex_points", Piece: "point", Points: true, Complex: true,
 	Counts: []string{"points"}, Meanings: pointMeanings,
-}, (*Judge).examineComplexPoints, (*Judge).describeComplexPoints}
+}, (*Judge).examineComplexPoints, nil, (*Judge).describeComplexPoints}
 
 // examineComplexPoints counts the points, and looks for a disc whose rim avoids Z
 // and which holds fewer points than roots. Only the proof for such a disc is

@@ -19,7 +19,7 @@ var enclosures = form{Traits{
 		Malformed:  "the answer cannot be read, or holds a NaN or a reversed interval",
 		Flood:      "there are more than 4d+4 enclosures",
 	},
-}, (*Judge).examineEnclosures, (*Judge).describeEnclosures}
+}, (*Judge).examineEnclosures, nil, (*Judge).describeEnclosures}
 
 func (j *Judge) examineEnclosures(c *family.Case) {
 	j.tol = j.Tol.For(c)

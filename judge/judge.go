@@ -22,14 +22,16 @@ type Judge struct {
 
 	// The last case and answer, and what was found.
 	truth
-	tol        Tolerances
-	epsilon    float64 // ε, the relative backward error that a point may have
-	leeway     float64 // how far from Z it may be all the same
-	answer     *Answer
-	kinds      KindSet
-	quality    Quality
-	worstError float64            // the largest backward error of a point, in ulps
-	evidence   [NumKinds]evidence // for the members of kinds
+	tol                Tolerances
+	epsilon            float64 // ε, the relative backward error that a point may have
+	leeway             float64 // how far from Z it may be all the same
+	answer             *Answer
+	kinds              KindSet
+	quality            Quality
+	worstError         float64 // the largest backward error of a point, in ulps
+	bisection          int
+	skipped, mayGiveUp bool
+	evidence           [NumKinds]evidence // for the members of kinds
 
 	spans  []span
 	sorted []float64
@@ -67,13 +69,42 @@ func (j *Judge) floodLimit() int { return 4*j.c.Degree() + 4 }
 // may be unsorted, touch, overlap, and overhang the domain. The case and the answer
 // must stay as they are for as long as the judge is asked about them.
 func (j *Judge) Examine(c *family.Case, a *Answer) KindSet {
-	j.answer, j.kinds, j.worstError = a, 0, 0
+	j.reset(a, 0)
 	a.Form.entry().examine(j, c)
-	if !a.Complete && !j.kinds.Has(Malformed) {
+	if !a.Complete && !j.kinds.Has(Malformed) && !j.mayGiveUp {
 		j.blame(GaveUp, evidence{})
+	}
+	return j.conclude()
+}
+
+// ExamineFault is Examine for a call that has ended in a fault, such as a [Crash]. The answer has what is known
+// all the same: the solver's form, and where it has strayed. The result lacks the fault if that is excused.
+func (j *Judge) ExamineFault(c *family.Case, a *Answer, fault KindSet) KindSet {
+	j.reset(a, fault)
+	j.begin(c)
+	if examine := a.Form.entry().examineFault; examine != nil {
+		examine(j, c)
+	}
+	return j.conclude()
+}
+
+func (j *Judge) reset(a *Answer, kinds KindSet) {
+	j.answer, j.kinds, j.worstError, j.bisection, j.skipped, j.mayGiveUp = a, kinds, 0, 0, false, false
+}
+
+func (j *Judge) conclude() KindSet {
+	if j.skipped {
+		j.kinds, j.quality, j.bisection = 0, Quality{}, 0
 	}
 	return j.kinds
 }
+
+// Skipped reports whether the last case counts as a skip, because no solver of its form promises to cope with it.
+func (j *Judge) Skipped() bool { return j.skipped }
+
+// Bisection returns how many evaluations bisection needs for the last case. It is 0 unless
+// the answer was of the form [Bracket], and the function has opposite signs at the ends.
+func (j *Judge) Bisection() int { return j.bisection }
 
 // Quality returns how sharp the last answer was.
 func (j *Judge) Quality() Quality { return j.quality }

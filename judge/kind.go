@@ -13,7 +13,7 @@ type Kind uint8
 
 // The kinds of failure.
 const (
-	Missed     Kind = iota // a root lies in no enclosure, or has no point
+	Missed     Kind = iota // a root lies in no enclosure, or has no point, or its bracket was declined
 	FalseSign              // a claimed sign is wrong
 	FalseClaim             // "unique" or "exists" is untrue, or a point is no root
 	Malformed              // NaN, lo > hi, an infinite point, or a reply that cannot be read
@@ -22,13 +22,14 @@ const (
 	GaveUp                 // the solver said that its answer is not complete
 	Crash                  // the solver panicked or exited
 	Timeout                // the solver did not answer in time
+	Strayed                // the solver evaluated the function outside its bracket, or at NaN
 
 	// NumKinds is the number of kinds, so that `range NumKinds` visits them all.
 	NumKinds
 )
 
 var kindNames = [NumKinds]string{
-	"missed", "false_sign", "false_claim", "malformed", "loose", "flood", "gave_up", "crash", "timeout",
+	"missed", "false_sign", "false_claim", "malformed", "loose", "flood", "gave_up", "crash", "timeout", "strayed",
 }
 
 // String returns the kind's name, such as "false_sign".

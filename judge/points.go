@@ -20,12 +20,16 @@ var pointMeanings = [NumKinds]string{
 // beginPoints readies an examination, and all that says what counts as a root.
 func (j *Judge) beginPoints(c *family.Case) {
 	j.begin(c)
-	j.epsilon = cmp.Or(j.Ulps, DefaultUlpsFor(c.Precision)) * j.p.Ulp()
-	j.far = j.appendFarRoots(j.far[:0])
-	j.leeway = 0
+	j.beginZ()
 	if j.WithinTol {
 		j.leeway = j.Tol.For(c).X
 	}
+}
+
+// beginZ readies what the set Z depends on.
+func (j *Judge) beginZ() {
+	j.epsilon = cmp.Or(j.Ulps, DefaultUlpsFor(j.c.Precision)) * j.p.Ulp()
+	j.far, j.leeway = j.appendFarRoots(j.far[:0]), 0
 }
 
 // isOutside reports whether a real number is proved to be outside Z, widened by the leeway.

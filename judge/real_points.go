@@ -11,7 +11,7 @@ import (
 var realPoints = form{Traits{
 	Field: "points", Piece: "point", Points: true,
 	Counts: []string{"points", "spurious", "dropped", "shortfall", "dropped_ends", "dropped_multiple"}, Meanings: pointMeanings,
-}, (*Judge).examineRealPoints, (*Judge).describeRealPoints}
+}, (*Judge).examineRealPoints, nil, (*Judge).describeRealPoints}
 
 // cluster is a run of roots and points with no place outside Z found between any two.
 type cluster struct {

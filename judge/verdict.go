@@ -15,6 +15,8 @@ type Verdict struct {
 	Quality  Quality
 	// BackwardError is the largest of any point, in ulps, or 0 if there is no point.
 	BackwardError float64
+	// Bisection is that of [Judge.Bisection].
+	Bisection int
 }
 
 // Finding is the first evidence of one kind of failure.
@@ -48,15 +50,15 @@ type Shape uint8
 // The shapes.
 const (
 	NoWitness Shape = iota // a root, an enclosure or a count tells all
-	AtPoint                // a point of the answer, or of a loose enclosure, that is no root
-	Between                // two places that are no roots, with a lost root and no point between them
+	AtPoint                // a point of the answer, or of a loose enclosure, that is no root; or an argument that strays
+	Between                // two places that are no roots, with a lost root and no point between them; or a bracket
 	InDisc                 // a disc that holds fewer points than roots
 )
 
 // Verdict examines an answer, and puts each kind of failure into words.
 func (j *Judge) Verdict(c *family.Case, a *Answer) Verdict {
 	v := Verdict{Kinds: j.Examine(c, a)}
-	v.Quality, v.BackwardError = j.Quality(), j.BackwardError()
+	v.Quality, v.BackwardError, v.Bisection = j.Quality(), j.BackwardError(), j.Bisection()
 	for k := range v.Kinds.All() {
 		v.Findings = append(v.Findings, j.Finding(k))
 	}

@@ -3,7 +3,7 @@ GOLANGCI_VERSION := v2.15.0
 GOLANGCI_LINT ?= $(CURDIR)/bin/tools/$(GOLANGCI_VERSION)/golangci-lint
 MODULES = $(patsubst %/go.mod,%,$(shell find . -name go.mod -not -path '*/testdata/*' -not -path './bin/*' -not -path './dist/*'))
 # Packages under testdata, which ./... leaves out.
-TEST_HELPERS := ./store/testdata/storetest
+TEST_HELPERS := ./store/testdata/storetest ./harness/testdata/brackets
 
 .PHONY: lint check-format vet golangci-lint
 

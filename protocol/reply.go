@@ -19,11 +19,18 @@ func AppendReply(line, id []byte, result solver.Result) []byte {
 // AppendAnswer is AppendReply for an answer of any form.
 func AppendAnswer(line, id []byte, a judge.Answer) []byte {
 	line = strconv.AppendBool(append(openReply(line, id), `"complete":`...), a.Complete)
-	line = append(append(append(line, `,"`...), a.Form.String()...), `":`...)
-	if form := a.Form.Traits(); form.Points {
-		line = rootjson.AppendPoints(line, rootjson.Protocol, a.Points, form.Complex)
-	} else {
-		line = rootjson.AppendEnclosures(line, rootjson.Protocol, a.Roots)
+	switch form := a.Form.Traits(); {
+	case form.Single && len(a.Points) == 0:
+		line = append(line, `,"no_root":true`...)
+	case form.Single:
+		line = rootjson.AppendNumber(appendKey(line, form.Field), rootjson.Protocol, real(a.Points[0]))
+	case form.Points:
+		line = rootjson.AppendPoints(appendKey(line, form.Field), rootjson.Protocol, a.Points, form.Complex)
+	default:
+		line = rootjson.AppendEnclosures(appendKey(line, form.Field), rootjson.Protocol, a.Roots)
+	}
+	if a.Strayed != nil {
+		line = rootjson.AppendNumber(appendKey(line, "strayed"), rootjson.Protocol, *a.Strayed)
 	}
 	line = strconv.AppendInt(append(line, `,"evaluations":`...), int64(a.Counts.Evaluations()), 10)
 	return append(line, "}\n"...)
@@ -44,4 +51,8 @@ func openReply(line, id []byte) []byte {
 		return append(line, '{')
 	}
 	return append(lines.AppendSafeJSON(append(line, `{"id":`...), id), ',')
+}
+
+func appendKey(line []byte, key string) []byte {
+	return append(append(append(line, `,"`...), key...), `":`...)
 }

@@ -22,16 +22,19 @@ type Reply struct {
 //
 // A solver of enclosures may have fields of its own that are called "points" or
 // "skip". So beside enclosures, these count as unknown fields, whatever they hold.
+// So do those of a bracket, beside any other form or a skip.
 func (r *Reply) Parse(line []byte) error {
 	*r = Reply{Answer: judge.Answer{Result: solver.Result{Roots: r.Roots[:0], Complete: true}, Points: r.Points[:0]}}
 	var hasID, hasRoots, hasPoints bool
 	var pointsErr error
+	var bracket bracketFields
 	s := rootjson.NewScanner(line)
 	s.Object(func(key []byte) {
 		// Null counts as absent, except that many languages write it for an empty list.
 		null := s.TakeWord("null")
 		form, isList := judge.FormOf(string(key))
 		switch {
+		case bracket.parse(&s, key, null):
 		case isList && form.Traits().Points:
 			if !null || !hasPoints && !hasRoots {
 				pointsErr = errors.Join(pointsErr, r.parsePoints(&s, form, null))
@@ -52,13 +55,14 @@ func (r *Reply) Parse(line []byte) error {
 		s.Fail(`"id" is missing`)
 	case len(r.Roots) > 0 || hasRoots && pointsErr != nil:
 		r.Form, r.Points, r.Skip = judge.Enclosures, r.Points[:0], false
+	case !hasRoots && !hasPoints && !r.Skip && bracket.settle(r, &s):
 	case r.Error != "":
 	case pointsErr != nil:
 		s.Fail("%w", pointsErr)
 	case r.Skip && len(r.Points) > 0:
 		s.Fail(`there are both points and "skip"`)
 	case !hasRoots && !hasPoints && !r.Skip:
-		s.Fail(`"roots" is missing, and there is no "points", "complex_points", "skip" or "error" in its place`)
+		s.Fail(`"roots" is missing, and there is no "points", "complex_points", "root", "no_root", "skip" or "error" in its place`)
 	}
 	return s.Err
 }

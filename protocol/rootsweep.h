@@ -3,8 +3,8 @@
  *   cc -O2 -shared -fPIC mine.c -o libmine.so
  *   sweep --solver-lib ./libmine.so
  *
- * The library defines exactly one of the three functions. It writes its answer to
- * `out`, which starts as zeros and has space for `room` enclosures or points, and
+ * The library defines exactly one of the four functions. It writes its answer to an
+ * array that starts as zeros and has space for `room` enclosures or points, and
  * returns how many it wrote, or ROOTSWEEP_GIVE_UP, or ROOTSWEEP_SKIP.
  *
  * With sweep --precision float32, each double of a problem is exactly a float.
@@ -60,6 +60,10 @@ ROOTSWEEP_EXPORT int rootsweep_points(const rootsweep_problem *p, double *x, int
 
 /* All the roots, each as often as its multiplicity. A point is two doubles, the real part first. */
 ROOTSWEEP_EXPORT int rootsweep_complex_points(const rootsweep_problem *p, double *re_im, int room);
+
+/* One root of f between p->lo and p->hi. It returns 1 with the root in *x, or 0 to decline, as it should
+ * without a change of sign. Call f(x, data): the harness counts those calls, and sees one outside the bracket. */
+ROOTSWEEP_EXPORT int rootsweep_bracket(const rootsweep_problem *p, double (*f)(double x, void *data), void *data, double *x);
 
 /* Optional. A library that defines this, as in `long long rootsweep_evaluations;`, can add
  * its work to it, such as 1 for each evaluation of p. It is set to 0 before each call. */

@@ -30,7 +30,9 @@ api_breaks() {
 		apidiff -incompatible "$work/old" "$module/$new" | sed -E '/^- (\w+: removed$|Judge: )/d' >>"$work/changes"
 	done
 	# The value of store.Version is meant to rise with each format.
-	sed -E -e "$qualifiers /: changed from (.*) to \1\$/d" -e '/^- \.\/store\.Version: value changed/d' "$work/changes"
+	# So are the number of kinds, the set of all kinds, and the length of the array that has an item for each.
+	sed -E -e "$qualifiers /: changed from (.*) to \1\$/d" -e '/(NumKinds|AllKinds): value changed/d' \
+		-e '/Report\.FailedIDs: changed from \[[0-9]+\]\[\]int64 to \[[0-9]+\]\[\]int64$/d' -e '/^- \.\/store\.Version: value changed/d' "$work/changes"
 }
 
 scripts=()

@@ -21,7 +21,7 @@ type FailedCase struct {
 
 // block is up to blockCases cases in order of id. Its data is a zstd frame of
 // unsigned varints: each id's distance from the one before (from firstID, for the
-// first), and then each case's kinds, with the known ones in the bits above.
+// first), and then each case's kinds, as packKinds has them.
 // Apart, the two compress better than mixed.
 type block struct {
 	firstID int64
@@ -62,6 +62,29 @@ func mustBeValid[T any](value T, err error) T {
 	return value
 }
 
+// firstKinds is how many kinds formats 1 and 2 have. They take the lowest bits, and the same kinds as
+// known ones the next. Each later kind has two bits above those, so that stored runs read the same for ever.
+const firstKinds = 9
+
+func packKinds(kinds, known harness.KindSet) uint64 {
+	const first = 1<<firstKinds - 1
+	bits := uint64(kinds&first) | uint64(known&first)<<firstKinds
+	for k := harness.Kind(firstKinds); k < harness.NumKinds; k++ {
+		bits |= uint64(kinds>>k&1)<<(2*k) | uint64(known>>k&1)<<(2*k+1)
+	}
+	return bits
+}
+
+func unpackKinds(bits uint64) (kinds, known harness.KindSet) {
+	const first = 1<<firstKinds - 1
+	kinds, known = harness.KindSet(bits&first), harness.KindSet(bits>>firstKinds&first)
+	for k := harness.Kind(firstKinds); k < harness.NumKinds; k++ {
+		kinds |= harness.KindSet(bits>>(2*k)&1) << k
+		known |= harness.KindSet(bits>>(2*k+1)&1) << k
+	}
+	return kinds, known
+}
+
 // packer turns cases, given in order of id, into blocks.
 type packer struct {
 	blocks      []block
@@ -75,7 +98,7 @@ func (p *packer) add(c FailedCase) {
 		p.open.firstID, p.lastID = c.ID, c.ID
 	}
 	p.gaps = binary.AppendUvarint(p.gaps, uint64(c.ID-p.lastID))
-	p.kinds = binary.AppendUvarint(p.kinds, uint64(c.Kinds)|uint64(c.Known)<<harness.NumKinds)
+	p.kinds = binary.AppendUvarint(p.kinds, packKinds(c.Kinds, c.Known))
 	p.lastID = c.ID
 	if p.open.cases++; p.open.cases == blockCases {
 		p.seal()
@@ -154,7 +177,7 @@ func (b block) unpack() ([]FailedCase, bool) {
 	}
 	for i := range cases {
 		bits := next(0, 1<<(2*harness.NumKinds)-1)
-		cases[i].Kinds, cases[i].Known = harness.KindSet(bits)&AllKinds, harness.KindSet(bits>>harness.NumKinds)
+		cases[i].Kinds, cases[i].Known = unpackKinds(bits)
 		ok = ok && cases[i].Known&^cases[i].Kinds == 0
 	}
 	return cases, ok && len(data) == 0

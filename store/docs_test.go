@@ -9,6 +9,7 @@ import (
 
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/harness/testdata/brackets"
 	"github.com/rootsweep/rootsweep/solver"
 	"github.com/rootsweep/rootsweep/store"
 	"github.com/rootsweep/rootsweep/store/testdata/storetest"
@@ -84,6 +85,12 @@ func TestTheQueriesOnPointsAndFiles(t *testing.T) {
 		"Where answers": `3,missed,1,1,\[-1,0\],\{"shape":"between",.*\}\n`,
 		"The failing":   `\{"id":3,"coef":\[0,-1,0,1\],"lo":0.5,"hi":2\}\n`,
 	})
+}
+
+func TestTheQueryOnBrackets(t *testing.T) {
+	path := tempDB(t)
+	storetest.Sweep(t, path, storetest.Settings(1, 3), brackets.Bisection(family.Float64, ""))
+	checkQueries(t, path, "Brackets", map[string]string{"A bracket": `1,\d+,0\.\d+,1\.0\d+\n2,\d+,.*\n3,\d+,.*\n`})
 }
 
 // manualQuery returns the query whose title begins so.

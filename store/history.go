@@ -41,7 +41,7 @@ var history = []format{
 			'' AS solver_version, '' AS solver_hash, 0 AS resumed_cases, 0 AS next_run,
 			rtrim(iif(enclosures > 0, 'roots,', '') || iif(dropped > 0 OR points > 0 AND enclosures = 0 AND spurious > 0, 'points', ''), ',') AS forms
 			FROM {runs}`,
-		"timings": "SELECT *, NULL AS max_evaluations, NULL AS hardest_id FROM {timings}",
+		"timings": "SELECT *, NULL AS max_evaluations, NULL AS hardest_id, 0 AS brackets, 0 AS bracket_evaluations, 0 AS bisection_evaluations FROM {timings}",
 	}),
 }
 

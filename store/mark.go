@@ -5,7 +5,8 @@ import (
 	"database/sql"
 	"errors"
 	"fmt"
-	"regexp"
+
+	"github.com/rootsweep/rootsweep/internal/lazy"
 )
 
 // SQLite pairs a log with its database by name alone, and applies it to any file that
@@ -21,10 +22,10 @@ type mark struct{ id, parent string }
 
 const markFormat = "rootsweep commit %s after %s."
 
-var markPattern = regexp.MustCompile(`rootsweep commit (\w+) after (\w*)\.`)
+var markPattern = lazy.Regexp(`rootsweep commit (\w+) after (\w*)\.`)
 
 func findMark(data []byte) (m mark, found bool) {
-	match := markPattern.FindSubmatch(data)
+	match := markPattern().FindSubmatch(data)
 	if match == nil {
 		return mark{}, false
 	}

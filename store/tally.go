@@ -30,8 +30,9 @@ func selectTally(q querier, run Run) (*harness.Tally, error) {
 		selectOfRun(q, run, &stored.FailureCounts, "kind, degree, cases FROM failure_counts",
 			func(c *harness.FailureCount) []any { return []any{kindColumn(&c.Kind), &c.Degree, &c.Cases} }),
 		selectOfRun(q, run, &stored.Timings, `degree, max_multiplicity, cases, total_ns, max_ns, evaluations, skipped,
-			coalesce(max_evaluations, 0), coalesce(hardest_id, 0) FROM timings`, func(t *harness.Timing) []any {
-			return []any{&t.Degree, &t.MaxMultiplicity, &t.Cases, &t.TotalNanos, &t.MaxNanos, &t.Evaluations, &t.Skipped, &t.MaxEvaluations, &t.HardestID}
+			coalesce(max_evaluations, 0), coalesce(hardest_id, 0), brackets, bracket_evaluations, bisection_evaluations FROM timings`, func(t *harness.Timing) []any {
+			return []any{&t.Degree, &t.MaxMultiplicity, &t.Cases, &t.TotalNanos, &t.MaxNanos, &t.Evaluations, &t.Skipped, &t.MaxEvaluations, &t.HardestID,
+				&t.Brackets.Cases, &t.Brackets.Evaluations, &t.Brackets.Bisection}
 		}),
 		selectOfRun(q, run, &stored.FailureMultiplicities, "kind, degree, max_multiplicity, cases FROM failure_multiplicities",
 			func(c *harness.FailureMultiplicity) []any {
@@ -117,10 +118,13 @@ func addTally(tx *sql.Tx, run *Run, added, total *harness.Tally) error {
 	w := &tallyWriter{tx: tx, runID: run.ID}
 	writeRows(w, added.FailureCounts, "INSERT INTO failure_counts (run_id, kind, degree, cases) VALUES (?, ?, ?, ?)"+addCases,
 		func(c harness.FailureCount) []any { return []any{c.Kind.String(), c.Degree, c.Cases} })
-	writeRows(w, added.Timings, `INSERT INTO timings (run_id, degree, max_multiplicity, cases, total_ns, max_ns, evaluations, skipped)
-		VALUES (?, ?, ?, ?, ?, ?, ?, ?)`+addCases+`, total_ns = total_ns + excluded.total_ns, max_ns = max(max_ns, excluded.max_ns),
-		evaluations = evaluations + excluded.evaluations, skipped = skipped + excluded.skipped`, func(t harness.Timing) []any {
-		return []any{t.Degree, t.MaxMultiplicity, t.Cases, t.TotalNanos, t.MaxNanos, t.Evaluations, t.Skipped}
+	writeRows(w, added.Timings, `INSERT INTO timings (run_id, degree, max_multiplicity, cases, total_ns, max_ns, evaluations, skipped,
+		brackets, bracket_evaluations, bisection_evaluations)
+		VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`+addCases+`, total_ns = total_ns + excluded.total_ns, max_ns = max(max_ns, excluded.max_ns),
+		evaluations = evaluations + excluded.evaluations, skipped = skipped + excluded.skipped, brackets = brackets + excluded.brackets,
+		bracket_evaluations = bracket_evaluations + excluded.bracket_evaluations,
+		bisection_evaluations = bisection_evaluations + excluded.bisection_evaluations`, func(t harness.Timing) []any {
+		return []any{t.Degree, t.MaxMultiplicity, t.Cases, t.TotalNanos, t.MaxNanos, t.Evaluations, t.Skipped, t.Brackets.Cases, t.Brackets.Evaluations, t.Brackets.Bisection}
 	})
 	if !run.OldCounts { // or else they would cover only a part of it
 		w.addLaterCounts(added, total)

@@ -44,6 +44,13 @@ func run(t testing.TB, solver harness.Solver, options Options) {
 		t.Error(text)
 	}
 	t.Logf("%s, of which %s skipped", count.Plural(s.total.Cases, "case"), count.Text(s.total.Skipped))
+	var work harness.BracketWork
+	for _, timing := range s.total.Timings {
+		work.Add(timing.Brackets)
+	}
+	if work.Cases > 0 {
+		t.Logf("%.2f evaluations for each that bisection needs", float64(work.Evaluations)/float64(work.Bisection))
+	}
 }
 
 // run returns what is wrong with the solver, if anything is.
@@ -118,8 +125,12 @@ func problemLiteral(e *bugs.Entry) string {
 	for k, x := range c.Coef {
 		coef[k] = goNumber(x)
 	}
-	return fmt.Sprintf("sweeptest.Problem{Coef: []float64{%s}, Lo: %s, Hi: %s, Tol: sweeptest.Tolerances{X: %v, W: %v, C: %v}}",
+	literal := fmt.Sprintf("sweeptest.Problem{Coef: []float64{%s}, Lo: %s, Hi: %s, Tol: sweeptest.Tolerances{X: %v, W: %v, C: %v}}",
 		strings.Join(coef, ", "), goNumber(c.Lo), goNumber(c.Hi), tol.X, tol.W, tol.C)
+	if e.Trial.Form().Single {
+		return fmt.Sprintf("p := %s; f := sweeptest.Function[%v](p)", literal, c.Precision)
+	}
+	return literal
 }
 
 // goNumber writes 3*2^70 as 3*0x1p70.

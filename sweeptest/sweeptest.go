@@ -11,9 +11,12 @@
 package sweeptest
 
 import (
+	"reflect"
 	"testing"
 
+	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/judge"
 	"github.com/rootsweep/rootsweep/solution"
 )
 
@@ -48,4 +51,20 @@ func Enclosures(t testing.TB, solve func(Problem) ([]Enclosure, error), options 
 		enclosures, err := solve(p)
 		return solution.Result{Roots: enclosures, Complete: true}, err
 	}), options)
+}
+
+// Bracket tests a solver that looks for one root of f between p.Lo and p.Hi. It declines, as it should
+// without a change of sign, by returning false.
+func Bracket(t testing.TB, solve func(p Problem, f func(float64) float64) (root float64, found bool, _ error), options Options) {
+	t.Helper()
+	run(t, harness.BracketFunc(solve), options)
+}
+
+// Function returns the f that [Bracket] gives a solver for a problem, in the precision of its type argument.
+func Function[Float float32 | float64](p Problem) func(float64) float64 {
+	c := &family.Case{Coef: p.Coef}
+	if reflect.TypeFor[Float]().Kind() == reflect.Float32 {
+		c.Precision = family.Float32
+	}
+	return func(x float64) float64 { return judge.Function(c, x) }
 }

@@ -6,7 +6,8 @@
  *   gdb -ex 'run < request.json' ./mine
  *
  * It reads the compact lines that rootsweep writes, and is no JSON parser. The solver
- * gets the same verdicts here as it does as a library.
+ * gets the same verdicts here as it does as a library. A request does not name its
+ * precision, so build a rootsweep_bracket for float32 with -DREAL=float.
  */
 #define _POSIX_C_SOURCE 200809L
 #include <fcntl.h>
@@ -20,10 +21,11 @@
 
 #include "rootsweep.h"
 
-/* The solver defines one of these, and the other two are null. */
+/* The solver defines one of these, and the others are null. */
 #pragma weak rootsweep_enclosures
 #pragma weak rootsweep_points
 #pragma weak rootsweep_complex_points
+#pragma weak rootsweep_bracket
 /* It may define this too. */
 #pragma weak rootsweep_evaluations
 
@@ -59,16 +61,50 @@ static void use_plain_modes(void)
     sigprocmask(SIG_BLOCK, &held, &solver_signals);
 }
 
+#ifndef REAL
+#define REAL double
+#endif
+
+/* What has become of the f that a bracket solver is given. */
+static long long calls;
+static int strayed;
+static double stray;
+
+static double evaluate(double argument, void *problem)
+{
+    const rootsweep_problem *p = problem;
+    fenv_t own_modes;
+    fegetenv(&own_modes);
+    fesetenv(FE_DFL_ENV);
+    /* Volatile keeps a product from being fused with the sum. */
+    volatile double given = argument;
+    volatile REAL x = (REAL)given, value = (REAL)p->coef[p->degree];
+    for (int k = p->degree - 1; k >= 0; k--) {
+        value = value * x;
+        value = value + (REAL)p->coef[k];
+    }
+    calls++;
+    if (!(p->lo <= x && x <= p->hi) && !strayed) {
+        strayed = 1;
+        stray = argument;
+    }
+    volatile double result = value;
+    fesetenv(&own_modes);
+    return result;
+}
+
 static int call(const rootsweep_problem *p, rootsweep_enclosure *e, double *x, int room)
 {
     if (&rootsweep_evaluations != NULL)
         rootsweep_evaluations = 0;
+    calls = strayed = 0;
     pid_t caller = getpid();
     sigprocmask(SIG_SETMASK, &solver_signals, NULL);
     uselocale(LC_GLOBAL_LOCALE);
     fesetenv(&solver_modes);
     int count = rootsweep_enclosures ? rootsweep_enclosures(p, e, room)
                 : rootsweep_points   ? rootsweep_points(p, x, room)
+                : rootsweep_bracket  ? rootsweep_bracket(p, evaluate, (void *)p, x)
                                      : rootsweep_complex_points(p, x, room);
     use_plain_modes();
     if (getpid() != caller)
@@ -114,6 +150,16 @@ static void answer(long long id, const rootsweep_problem *p)
     memset(x, 0, 2 * room * sizeof *x);
     int count = call(p, e, x, room);
     fprintf(replies, "{\"id\":%lld,", id);
+    if (rootsweep_bracket) {
+        fprintf(replies, "\"evaluations\":%lld,", calls);
+        if (strayed)
+            fprintf(replies, "\"strayed\":\"%a\",", stray);
+        if (count == 0 || count == 1) {
+            fprintf(replies, count ? "\"root\":\"%a\"" : "\"no_root\":true", x[0]);
+            return;
+        }
+        room = 1;
+    }
     if (count < 0 || count > room) {
         /* Any other count makes a reply that has no answer, and is malformed. */
         const char *format = count == ROOTSWEEP_SKIP      ? "\"skip\":true"

@@ -8,6 +8,7 @@ import (
 	"github.com/rootsweep/rootsweep/harness"
 	"github.com/rootsweep/rootsweep/internal/triage"
 	"github.com/rootsweep/rootsweep/internal/ui"
+	"github.com/rootsweep/rootsweep/judge"
 	"github.com/rootsweep/rootsweep/solver"
 )
 
@@ -17,15 +18,26 @@ func (s shownCase) printAnswer(out *strings.Builder, columns int) {
 	if n := answer.Counts.Evaluations(); n > 0 {
 		fmt.Fprintf(out, " and %s evaluations", ui.Count(n))
 	}
+	if n := s.outcome.Bisection; n > 0 {
+		fmt.Fprintf(out, ", where bisection needs %d", n)
+	}
 	if s.warm > 0 {
 		fmt.Fprintf(out, " (%s when warm)", ui.Seconds(s.warm.Seconds()))
 	}
 	rows := min(answer.Len(), max(250, 4*s.Case.Degree()+4)) // only a flood is cut
 	switch {
+	case s.outcome.Skipped && answer.Form.Traits().Single:
+		out.WriteString(": none that counts, since f may overflow in this bracket\n")
 	case s.outcome.Skipped:
 		out.WriteString(": this case is not the solver's job\n")
 	case s.outcome.Unanswered:
 		out.WriteString(": none\n")
+	case answer.Form.Traits().Single && rows == 1:
+		x := real(answer.Points[0])
+		faults, _ := s.trial.PointFaults(answer.Points[0])
+		fmt.Fprintf(out, "\n  %s, where f is %.3g%s\n", triage.Decimal(x), judge.Function(&s.Case, x), faultMark(faults))
+	case answer.Form.Traits().Single && rows == 0:
+		out.WriteString(": no root\n")
 	case rows == 0:
 		fmt.Fprintf(out, ": no %ss\n", answer.Form.Traits().Piece)
 	case answer.Form.Traits().Points:

@@ -42,6 +42,7 @@ type caseRecord struct {
 	// BackwardErrors has an entry for each point of the answer, which is null for a malformed one.
 	BackwardErrors []*float64    `json:"backward_errors,omitzero"`
 	Nanos          int64         `json:"nanos"`
+	Bisection      int           `json:"bisection_evaluations,omitempty"`
 	WarmNanos      int64         `json:"warm_nanos,omitempty"`
 	Stored         *storedRecord `json:"stored,omitempty"`
 	Trace          []string      `json:"trace,omitempty"`
@@ -73,7 +74,7 @@ func (s shownCase) record() caseRecord {
 		Family: c.Family.String(), Ulps: s.Ulps, RealRoots: []rootRecord{}, Solver: s.SolverName(), Command: s.CommandLine(),
 		Skipped: s.outcome.Skipped, Failed: s.failed(), Kinds: triage.KindNames(s.outcome.Kinds), Findings: []findingRecord{},
 		Answer: protocol.AppendAnswer(nil, nil, s.trial.Answer), BackwardErrors: s.backwardErrors(),
-		Nanos: s.outcome.Elapsed.Nanoseconds(), WarmNanos: s.warm.Nanoseconds(), Stored: s.stored, Trace: s.steps, ShrunkFrom: s.origin,
+		Nanos: s.outcome.Elapsed.Nanoseconds(), Bisection: s.outcome.Bisection, WarmNanos: s.warm.Nanoseconds(), Stored: s.stored, Trace: s.steps, ShrunkFrom: s.origin,
 		Precision: c.Precision.String(), Require: s.Require.String(), WithinTol: s.WithinTol,
 	}
 	if s.outcome.Skipped {
@@ -117,7 +118,7 @@ func (s shownCase) findingRecord(f judge.Finding) findingRecord {
 }
 
 func (s shownCase) backwardErrors() []*float64 {
-	if !s.outcome.Form.Traits().Points {
+	if form := s.outcome.Form.Traits(); !form.Points || form.Single {
 		return nil
 	}
 	all := make([]*float64, len(s.outcome.Points))

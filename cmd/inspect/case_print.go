@@ -9,6 +9,7 @@ import (
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/internal/triage"
 	"github.com/rootsweep/rootsweep/internal/ui"
+	"github.com/rootsweep/rootsweep/judge"
 )
 
 // text is the case for people: the problem, the steps, the answer, the verdict.
@@ -61,7 +62,9 @@ func (s shownCase) printProblem(out *strings.Builder) {
 	}
 	fmt.Fprintf(out, "  solver        %s\n", ui.Safe(s.SolverName()))
 	fmt.Fprintf(out, "  tolerances    x %v, w %v, c %v\n", tol.X, tol.W, tol.C)
-	if s.outcome.Form.Traits().Points {
+	if form := s.outcome.Form.Traits(); form.Single {
+		fmt.Fprintf(out, "  f at its ends %v and %v\n", judge.Function(c, c.Lo), judge.Function(c, c.Hi))
+	} else if form.Points {
 		fmt.Fprintf(out, "  allowed       a backward error of %g ulps", s.Ulps)
 		if s.WithinTol {
 			fmt.Fprintf(out, ", and a distance of %v beyond that", tol.X)

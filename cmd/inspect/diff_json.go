@@ -63,6 +63,9 @@ type exampleRecord struct {
 }
 
 type workRecord struct {
+	BracketsA *summary.Brackets `json:"brackets_a,omitempty"`
+	BracketsB *summary.Brackets `json:"brackets_b,omitempty"`
+
 	Judged         bool         `json:"judged"`
 	Threshold      float64      `json:"threshold"`
 	PastThreshold  []string     `json:"past_threshold"`
@@ -90,6 +93,7 @@ func (d shownDiff) record() diffRecord {
 		Kinds:    map[string]both[int64]{},
 		Quality:  map[string]both[float64]{},
 		Work: workRecord{
+			BracketsA: d.Work.BracketsA, BracketsB: d.Work.BracketsB,
 			Judged: d.Work.Judged(), Threshold: d.threshold, PastThreshold: append([]string{}, d.slower...),
 			Total: recordCost(d.Work.Total), ByDegree: []costRecord{}, ByMultiplicity: []costRecord{},
 		},

@@ -53,6 +53,7 @@ func (d shownDiff) printText(out io.Writer) {
 	d.printAccuracy(out)
 	printCostChanges(out, "degree", d.Work.ByDegree, d.Work.Total)
 	printCostChanges(out, "multiplicity", d.Work.ByMultiplicity, d.Work.Total)
+	d.printBrackets(out)
 	ui.Printf(out, "\n%s\n", strings.Join(d.verdict(), "\n"))
 }
 
@@ -153,5 +154,12 @@ func percentChange(a, b float64) string {
 		return fmt.Sprintf("×%.0f", b/a)
 	default:
 		return fmt.Sprintf("%+.1f%%", 100*(b-a)/a)
+	}
+}
+
+func (d shownDiff) printBrackets(out io.Writer) {
+	if a, b := d.Work.BracketsA, d.Work.BracketsB; a != nil {
+		ui.Printf(out, "\nEvaluations for each of bisection's: %.2f in A and %.2f in B; at worst %.2f in A and %.2f in B, in case %d.\n",
+			a.Ratio(), b.Ratio(), a.WorstRatio, b.WorstRatio, b.WorstID)
 	}
 }

@@ -28,10 +28,13 @@ const (
 // add counts a report, and returns advice the first time that there is any.
 func (a *hangAdvisor) add(report *harness.Tally) string {
 	hangs := report.Count(harness.Timeout)
-	a.hangs, a.others = a.hangs+hangs, a.others+report.Cases-hangs
-	for _, t := range report.Timings {
-		a.total += time.Duration(t.TotalNanos)
+	if report.Skipped > 0 { // the hang of a bracket solver may count as a skip
+		for hangs < int64(len(report.Slowest)) && time.Duration(report.Slowest[hangs].Nanos) >= a.timeout {
+			hangs++
+		}
 	}
+	a.hangs, a.others = a.hangs+hangs, a.others+report.Cases-hangs
+	a.total += time.Duration(summary.TotalCost(report.Timings).Nanos)
 	// A hang takes longer than any answer.
 	if hangs < int64(len(report.Slowest)) {
 		a.slowest = max(a.slowest, time.Duration(report.Slowest[hangs].Nanos))

@@ -64,13 +64,14 @@ func (l *lab) symptomsOf(c *family.Case, budget *allowance) ([]triage.Symptom, e
 	if err != nil {
 		return nil, err
 	}
+	hung := outcome.Kinds.Has(harness.Timeout) || outcome.Skipped && outcome.Elapsed >= l.replay.Timeout // in a bracket it may count as a skip
 	_, isLibrary := l.replay.Solver.(harness.Library)
 	switch {
 	case !canRestart(l.replay.Solver):
-		l.hung = outcome.Kinds.Has(harness.Timeout)
+		l.hung = hung
 	case outcome.Kinds.Has(harness.Crash) && isLibrary:
 		budget.restarts -= libraryCrash
-	case outcome.Unanswered && !outcome.Kinds.Has(harness.GaveUp):
+	case hung, outcome.Unanswered && !outcome.Kinds.Has(harness.GaveUp):
 		budget.restarts--
 	}
 	l.replay.Case = *c

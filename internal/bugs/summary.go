@@ -59,6 +59,11 @@ var phrases = map[triage.Symptom]string{
 	{Kind: harness.FalseClaim, Cause: triage.NotUnique}:    "wrongly calls a root unique",
 	{Kind: harness.FalseSign}:                              "claims a wrong sign at an end of an enclosure",
 	{Kind: harness.FalseSign, Cause: triage.WrongSlope}:    "claims a wrong sign for the derivative",
+	{Kind: harness.Missed, Cause: triage.Declined}:         "declines a true bracket",
+	{Kind: harness.FalseClaim, Cause: triage.OutOfBracket}: "returns a point outside the bracket",
+	{Kind: harness.FalseClaim, Cause: triage.NoSignChange}: "claims a root without a change of sign",
+	{Kind: harness.Strayed}:                                "evaluates the function outside the bracket",
+	{Kind: harness.Strayed, Cause: triage.AtNaN}:           "evaluates the function at NaN",
 	{Kind: harness.Loose}:                                  "encloses numbers that are clearly no roots",
 	{Kind: harness.Flood}:                                  "returns too many roots",
 }

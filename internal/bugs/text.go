@@ -85,7 +85,9 @@ func (l *List) Rows(e *Entry) []Row {
 		rows = append(rows, Row{"returned", answerOf(e.Trial)})
 	}
 	// Two lists of numbers show a lost or a wrong root, and anything else takes words.
-	if finding, _ := e.Trial.Finding(e.Kind); e.Outcome.Unanswered || !e.Trial.Form().Points && e.Kind != harness.Missed || e.Kind == harness.GaveUp {
+	form := e.Trial.Form()
+	isPlain := !e.Outcome.Unanswered && !form.Single && e.Kind != harness.GaveUp && (form.Points || e.Kind == harness.Missed)
+	if finding, _ := e.Trial.Finding(e.Kind); !isPlain {
 		rows = append(rows, Row{e.Kind.String(), briefly(finding.Detail)})
 	}
 	return rows

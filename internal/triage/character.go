@@ -32,6 +32,9 @@ type character struct {
 	excess float64
 }
 
+// grossExcess stands for that of a root in a bracket that is off by more than a [Hairline].
+const grossExcess = 4
+
 // manner says what an answer has in place of a missed root.
 type manner int
 
@@ -88,6 +91,11 @@ func (t *Trial) characters(kind harness.Kind) []character {
 	switch byPoints := t.Form().Points; {
 	case kind == harness.Crash, kind == harness.GaveUp:
 		c.cause = t.cause(kind)
+	case t.Form().Single:
+		symptom := t.symptomInBracket(kind)
+		if c.cause = symptom.Cause; kind == harness.FalseClaim && !symptom.Slight {
+			c.excess = grossExcess
+		}
 	case byPoints && (kind == harness.Missed || kind == harness.FalseClaim), kind == harness.Loose:
 		c.excess, c.zeroIsRoot = t.excess(kind), byPoints && t.Case.Coef[0] == 0
 	case kind == harness.FalseClaim:

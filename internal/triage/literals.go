@@ -18,14 +18,54 @@ type Language struct {
 	// number is a format for a hex float. Open and close go around the coefficients.
 	// In open and in constant, TYPE is the name of the precision, DEGREE the degree, and NAME and VALUE a constant's.
 	number, open, indent, close, constant string
-	types                                 [2]string // for each precision
+	// function is the f of a bracket solver, for each precision.
+	function [2]string
+	types    [2]string // for each precision
 }
 
 var languages = map[string]Language{
-	"c":      {"//", "%s", "const int degree = DEGREE;\nconst TYPE coef[] = {", "    ", "};", "const TYPE NAME = VALUE;", [...]string{"double", "float"}},
-	"python": {"#", `float.fromhex("%s")`, "degree = DEGREE\ncoef = [", "    ", "]", "NAME = VALUE", [2]string{}},
-	"go":     {"//", "%s", "const degree = DEGREE\n\nvar coef = []TYPE{", "\t", "}\n", "const NAME = VALUE", [...]string{"float64", "float32"}},
+	"c":      {"//", "%s", "const int degree = DEGREE;\nconst TYPE coef[] = {", "    ", "};", "const TYPE NAME = VALUE;", [...]string{functionInC, functionInC}, [...]string{"double", "float"}},
+	"python": {"#", `float.fromhex("%s")`, "degree = DEGREE\ncoef = [", "    ", "]", "NAME = VALUE", [...]string{functionInPython, function32InPython}, [2]string{}},
+	"go":     {"//", "%s", "const degree = DEGREE\n\nvar coef = []TYPE{", "\t", "}\n", "const NAME = VALUE", [...]string{functionInGo, functionInGo}, [...]string{"float64", "float32"}},
 }
+
+// Each of these is judge.Function, bit for bit.
+const (
+	functionInC = `
+// Volatile keeps the compiler from fusing the product with the sum.
+TYPE f(TYPE x)
+{
+    volatile TYPE value = coef[degree];
+    for (int k = degree - 1; k >= 0; k--) {
+        value = value * x;
+        value = value + coef[k];
+    }
+    return value;
+}`
+	functionInPython = `
+def f(x):
+    value = coef[degree]
+    for c in reversed(coef[:degree]):
+        value = value * x + c
+    return value`
+	function32InPython = `
+import ctypes
+
+def f(x):
+    single = lambda v: ctypes.c_float(v).value
+    value = coef[degree]
+    for c in reversed(coef[:degree]):
+        value = single(single(value * single(x)) + c)
+    return value`
+	functionInGo = `
+func f(x TYPE) TYPE {
+	value := coef[degree]
+	for k := degree - 1; k >= 0; k-- {
+		value = TYPE(value*x) + coef[k] // the conversion keeps the two from being fused
+	}
+	return value
+}`
+)
 
 // LanguageNames returns the names that [ParseLanguage] reads.
 func LanguageNames() []string { return slices.Sorted(maps.Keys(languages)) }
@@ -71,6 +111,9 @@ func (t *Trial) WriteLiterals(w io.Writer, l Language) error {
 	constant("tol_x", tol.X)
 	constant("tol_w", tol.W)
 	constant("tol_c", tol.C)
+	if t.Form().Single {
+		declare(l.function[c.Precision])
+	}
 	_, err := io.WriteString(w, out.String())
 	return err
 }

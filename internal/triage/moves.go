@@ -34,7 +34,16 @@ func (n *neighbours) simplifyNumbers(s specimen) {
 	n.round(n.factors.numbers(), func(p *family.Polynomial, numbers []float64) { n.setRoots(p, n.factors.withNumbers(numbers)) })
 	n.round(s.Coef, func(p *family.Polynomial, coef []float64) { p.Coef = coef })
 	n.shift()
-	n.round([]float64{s.Lo, s.Hi}, func(p *family.Polynomial, ends []float64) { p.Lo, p.Hi = &ends[0], &ends[1] })
+	n.narrowDomain()
+	n.round([]float64{s.Lo, s.Hi}, func(p *family.Polynomial, ends []float64) {
+		// An end that is left open stays so, unless it is the one that is rounded.
+		if ends[0] != s.Lo {
+			p.Lo = &ends[0]
+		}
+		if ends[1] != s.Hi {
+			p.Hi = &ends[1]
+		}
+	})
 }
 
 // shrunkID is the id of a case that shrinking has made: that of a file's only line.
@@ -185,6 +194,20 @@ func (n *neighbours) round(numbers []float64, set func(p *family.Polynomial, num
 	}
 }
 
+// narrowDomain tries short domains around each real root, with the root inside or at an end.
+func (n *neighbours) narrowDomain() {
+	for _, root := range slices.Compact(slices.Clone(n.factors.reals)) {
+		step := max(roundToBits(math.Abs(root)/2, 1), bit(root == 0))
+		if 1 <= math.Abs(root) && math.Abs(root) < largeNumber {
+			step = 1
+		}
+		below, above := step*math.Ceil(root/step-1), step*math.Floor(root/step+1)
+		for _, ends := range [][2]float64{{below, above}, {below, above + step}, {root, above}, {below, root}} {
+			n.always(func(p *family.Polynomial) { p.Lo, p.Hi = &ends[0], &ends[1] })
+		}
+	}
+}
+
 // shift moves all the roots, so that one of them comes to lie near 0 or 1.
 func (n *neighbours) shift() {
 	for _, x := range slices.Compact(n.factors.numbers()[1:]) {
@@ -195,7 +218,7 @@ func (n *neighbours) shift() {
 }
 
 // setRoots makes p a product with as many real roots as before. An end of the
-// domain that was on a root, or one float beside it, follows that root.
+// domain that was on a root, or one float beside it, follows that root. Any other keeps its place among them if it can.
 func (n *neighbours) setRoots(p *family.Polynomial, f factors) {
 	p.Coef = f.coefficients()
 	moveEnds(p, func(end float64) float64 {
@@ -207,8 +230,25 @@ func (n *neighbours) setRoots(p *family.Polynomial, f factors) {
 				return n.precision.Next(f.reals[i], math.Copysign(n.precision.Largest(), end-root))
 			}
 		}
-		return end
+		return keepPlace(end, n.factors.reals, f.reals)
 	})
+}
+
+// keepPlace returns an end that has as many of the new roots below it as it had of the old.
+func keepPlace(end float64, old, changed []float64) float64 {
+	below, _ := slices.BinarySearch(old, end)
+	roots := slices.Sorted(slices.Values(changed))
+	now, isRoot := slices.BinarySearch(roots, end)
+	switch {
+	case now == below && !isRoot, len(roots) != len(old):
+		return end
+	case below == 0:
+		return roots[0] - max(math.Abs(roots[0]), bit(roots[0] == 0))
+	case below == len(roots):
+		return roots[below-1] + max(math.Abs(roots[below-1]), bit(roots[below-1] == 0))
+	default:
+		return roots[below-1]/2 + roots[below]/2
+	}
 }
 
 func moveEnds(p *family.Polynomial, to func(end float64) float64) {

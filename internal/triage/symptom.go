@@ -29,7 +29,7 @@ const (
 // byGravity orders the kinds of failure, the gravest first.
 var byGravity = []harness.Kind{
 	harness.Crash, harness.Timeout, harness.Malformed, harness.Missed, harness.FalseClaim,
-	harness.FalseSign, harness.GaveUp, harness.Loose, harness.Flood,
+	harness.FalseSign, harness.Strayed, harness.GaveUp, harness.Loose, harness.Flood,
 }
 
 // Rank is lower for a graver symptom. Any wrong answer comes before an inaccurate one.
@@ -61,9 +61,13 @@ func (t *Trial) Symptoms() (all []Symptom) {
 		return nil
 	case kinds.Has(harness.Crash):
 		return []Symptom{{Kind: harness.Crash, Cause: t.cause(harness.Crash)}}
+	case kinds.Has(harness.Strayed) && !kinds.Has(harness.Malformed): // whatever comes after that is its sequel
+		return []Symptom{t.symptomInBracket(harness.Strayed)}
 	case kinds.Has(harness.GaveUp): // nothing more is to be expected of such an answer
 		return []Symptom{{Kind: harness.GaveUp, Cause: t.cause(harness.GaveUp)}}
 	case kinds.Has(harness.Malformed), kinds.Has(harness.Timeout):
+	case t.Form().Single:
+		all = []Symptom{t.symptomInBracket(GravestKind(kinds))}
 	case t.Form().Points:
 		all = t.symptomsOfPoints(kinds)
 	default:

@@ -39,6 +39,8 @@ func (t *Trial) Witness(f judge.Finding) string {
 		return fmt.Sprintf("p(%s) ≈ %.3g", Decimal(x), ValueAt(t.Case.Coef, x).SetPrec(53))
 	}
 	switch w := f.Witness; {
+	case t.Form().Single: // its finding gives the values of f
+		return ""
 	case w.Shape == judge.Between:
 		return value(w.Lo) + " and " + value(w.Hi)
 	case w.Shape == judge.AtPoint && imag(w.Point) == 0 && finite(real(w.Point)):
@@ -80,7 +82,7 @@ func (t *Trial) Lost(roots []Root) []Root {
 		return nil
 	case w.Shape == judge.InDisc:
 		isLost = func(r Root) bool { return cmplx.Abs(r.At-w.Point) < w.Radius }
-	case t.Partial:
+	case t.Partial, t.Form().Single:
 		isLost = func(r Root) bool { return r.IsReal() && r.RealRoot == finding.RealRoot }
 	case !t.Form().Points:
 		isLost = func(r Root) bool {
@@ -110,4 +112,4 @@ func (t *Trial) lostByRealPoints() (lost []family.RealRoot) {
 }
 
 // DependsOnDomain reports whether a reader must be told the domain, since it is not just any that holds all the roots.
-func (t *Trial) DependsOnDomain() bool { return !hasUsualDomain(&t.Case) }
+func (t *Trial) DependsOnDomain() bool { return t.Form().Single || !hasUsualDomain(&t.Case) }

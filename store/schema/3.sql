@@ -37,7 +37,7 @@ CREATE TABLE runs (
   baseline         TEXT NOT NULL,    -- what the failures were compared with, if anything
   known            INTEGER NOT NULL, -- failed cases that fail only as they did there
   digest           TEXT NOT NULL,
-  forms            TEXT NOT NULL,    -- of the answers: roots, points or complex_points, separated by commas
+  forms            TEXT NOT NULL,    -- of the answers: roots, points, complex_points or root, separated by commas
   roots            INTEGER NOT NULL,
   enclosures       INTEGER NOT NULL,
   spurious         INTEGER NOT NULL,
@@ -108,7 +108,7 @@ CREATE TABLE failures (
   root_lo         NUMERIC,           -- both equal to root, or else
   root_hi         NUMERIC,           --   the floats on either side of it
   multiplicity    INTEGER,
-  form            TEXT NOT NULL,     -- of the answer: roots, points or complex_points
+  form            TEXT NOT NULL,     -- of the answer: roots, points, complex_points or root
   enclosures      TEXT NOT NULL,     -- JSON: [lo, hi, status, sign_lo, sign_hi, sign_deriv] each
   points          TEXT NOT NULL,     -- JSON: x or [re, im] each
   enclosure_count INTEGER NOT NULL,  -- or that of points; more than are listed, if the answer was long
@@ -174,6 +174,9 @@ CREATE TABLE timings (
   skipped          INTEGER NOT NULL, -- they are among cases
   max_evaluations  INTEGER,          -- the most work of one case, and the lowest id with that much;
   hardest_id       INTEGER,          --   NULL for a run that was made in format 1 or 2
+  brackets              INTEGER NOT NULL, -- the cases in which a bracket solver had a change of sign,
+  bracket_evaluations   INTEGER NOT NULL, --   its evaluations in those,
+  bisection_evaluations INTEGER NOT NULL, --   and the evaluations that bisection needs
   PRIMARY KEY (run_id, degree, max_multiplicity)
 ) WITHOUT ROWID;
 
@@ -210,7 +213,7 @@ CREATE TABLE slowest (
 -- a draw with chances in proportion to the values.
 CREATE TABLE rankings (
   run_id  INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
-  measure TEXT NOT NULL,             -- evaluations, width, or a quality count
+  measure TEXT NOT NULL,             -- evaluations, width, over_bisection, or a quality count
   drawn   INTEGER NOT NULL,
   case_id INTEGER NOT NULL,
   value   REAL NOT NULL,

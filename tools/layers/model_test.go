@@ -13,6 +13,7 @@ import (
 func TestFormsAndThePaperHaveOneHome(t *testing.T) {
 	for pattern, homes := range map[string][]string{
 		`judge\.(Enclosures|Points|ComplexPoints)\b`:                   {"harness/solver.go", "protocol/reply_parse.go"},
+		`judge\.Bracket\b`:                                             {"harness/bracket.go", "harness/probe.go", "protocol/reply_bracket.go"},
 		`([!=]=|case|Contains\(.*,) family\.Wilkinson|Wilkinson [!=]=`: {"judge/truth.go", "judge/enclosures.go", "tools/bench/sweep.go"},
 	} {
 		var found []string

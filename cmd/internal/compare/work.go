@@ -23,6 +23,8 @@ type Work struct {
 	Total          CostChange
 	ByDegree       []CostChange
 	ByMultiplicity []CostChange // the largest of a case
+	// BracketsA and BracketsB are nil unless both runs have brackets, and the same degrees.
+	BracketsA, BracketsB *summary.Brackets
 }
 
 func compareWork(a, b *harness.Tally, minDegree, maxDegree int) Work {
@@ -46,6 +48,11 @@ func compareWork(a, b *harness.Tally, minDegree, maxDegree int) Work {
 	}
 	if all := group(func(harness.Timing) int { return 0 }); len(all) > 0 {
 		work.Total = all[0]
+	}
+	hasOtherDegree := func(t harness.Timing) bool { return t.Degree < minDegree || t.Degree > maxDegree }
+	inA, inB := summary.BracketsOf(a), summary.BracketsOf(b)
+	if inA != nil && inB != nil && !slices.ContainsFunc(slices.Concat(a.Timings, b.Timings), hasOtherDegree) {
+		work.BracketsA, work.BracketsB = inA, inB
 	}
 	return work
 }
@@ -81,5 +88,9 @@ func (w Work) Regressions(percent float64) []string {
 	}
 	check("degree", w.ByDegree)
 	check("multiplicity", w.ByMultiplicity)
+	// A stall in a few cases hardly moves a total. One case moves a lot with any change, so it may double.
+	if w.BracketsA != nil && w.BracketsB.WorstRatio > 2*(1+percent/100)*w.BracketsA.WorstRatio {
+		names = append(names, fmt.Sprintf("the worst bracket, case %d", w.BracketsB.WorstID))
+	}
 	return names
 }

@@ -31,6 +31,7 @@ var kindColours = [harness.NumKinds]color.RGBA{
 	harness.GaveUp:     {0x1a, 0x9a, 0x8a, 0xff},
 	harness.Crash:      rootplot.Ink,
 	harness.Timeout:    {0x98, 0xa2, 0xb0, 0xff},
+	harness.Strayed:    {0x6b, 0x8e, 0x23, 0xff},
 }
 
 // shareChart draws, for each group, the share of its cases that have each kind. The bars stand

@@ -19,6 +19,7 @@ var meanings = [harness.NumKinds]string{
 	harness.GaveUp:    "the solver said that its answer is not complete",
 	harness.Crash:     "the solver panicked or exited",
 	harness.Timeout:   "the solver did not answer in time",
+	harness.Strayed:   "the solver evaluated the function outside its bracket, or at NaN",
 }
 
 // meaning speaks of the last of the run's forms, or else of the first that can explain its counts.
@@ -26,7 +27,7 @@ func meaning(kind harness.Kind, run store.Run) string {
 	var text string
 	for _, form := range judge.Forms() {
 		traits := form.Traits()
-		if (run.Forms.Has(form) || text == "") && traits.Points == summary.Counts(run, "points") {
+		if run.Forms.Has(form) || text == "" && traits.Points == summary.Counts(run, "points") {
 			text = traits.Meanings[kind]
 		}
 	}

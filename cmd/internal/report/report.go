@@ -12,7 +12,8 @@ type runReport struct {
 	Cost          summary.Cost
 	Failures      failures
 	Samples       []sample
-	Accuracy      *accuracy // nil if no answer had a point
+	Accuracy      *accuracy         // nil if no answer had a point
+	Brackets      *summary.Brackets // nil unless the solver takes brackets
 	Skips         []skipRow
 	Heat          heatMap
 	Times         times
@@ -37,6 +38,7 @@ func readRun(db *store.DB, run store.Run) (*runReport, error) {
 		Run: run, Cost: summary.TotalCost(tally.Timings), Skips: skipRows(tally.Timings),
 		Heat: timeHeatMap(tally.Timings), Times: newTimes(tally), Progress: outcomes[0].Progress(), Age: outcomes[0].Age(),
 	}
+	r.Brackets = summary.BracketsOf(tally)
 	r.Accuracy = newAccuracy(tally.Accuracy, run.Settings.Rules().Ulps)
 	if r.Failures, err = readFailures(db, run, cases, tally); err != nil {
 		return nil, err

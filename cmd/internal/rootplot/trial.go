@@ -100,6 +100,12 @@ func (s scene) interest() (lo, hi float64) {
 	for _, z := range s.Answer.Points {
 		places = append(places, real(z))
 	}
+	if s.Form().Single { // the bracket is half of the problem
+		places = append(places, c.Lo, c.Hi)
+		if stray, found := s.Finding(judge.Strayed); found {
+			places = append(places, real(stray.Witness.Point))
+		}
+	}
 	if places = slices.DeleteFunc(places, func(x float64) bool { return !finite(x) }); len(places) == 0 {
 		places = []float64{clip(0)}
 	}
@@ -141,7 +147,7 @@ func (s scene) figure() Figure {
 		switch w := finding.Witness; {
 		case w.Shape == judge.Between:
 			figure.Witness = append(figure.Witness, s.shiftReal(w.Lo), s.shiftReal(w.Hi))
-		case w.Shape == judge.AtPoint && !s.Form().Points:
+		case w.Shape == judge.AtPoint && (!s.Form().Points || finding.Kind == judge.Strayed) && finite(real(w.Point)):
 			figure.Witness = append(figure.Witness, s.shiftReal(real(w.Point)))
 		}
 	}

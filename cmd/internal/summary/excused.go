@@ -56,7 +56,7 @@ func Ignored(run store.Run) string {
 	if idle != 0 {
 		flags = append(flags, "--require "+idle.String())
 	}
-	if run.Settings.WithinTol && !Counts(run, "points") {
+	if run.Settings.WithinTol && !hasForm(run, func(form *judge.Traits) bool { return form.Points }) {
 		flags = append(flags, "--within-tol")
 	}
 	if flags == nil || run.Forms == 0 {

@@ -83,6 +83,7 @@ type JSON struct {
 	Precision     string           `json:"precision"`
 	Require       string           `json:"require"`
 	WithinTol     bool             `json:"within_tol"`
+	Brackets      *Brackets        `json:"brackets,omitempty"`
 
 	Slices []string `json:"slices,omitempty"`
 }
@@ -146,6 +147,7 @@ func (o Outcome) JSON() JSON {
 		Abridged: isAbridged(run, tally), Keep: run.Keep % store.KeepAll, MaxSkipped: run.MaxSkipped,
 		Forms: run.Forms.String(), Degrees: o.progress(), Resumed: run.Resumed, Repeated: o.Repeated, Digest: run.Digest.String(),
 		Quality:     qualityOf(run),
+		Brackets:    BracketsOf(tally),
 		Accuracy:    AccuracyOf(tally.Accuracy),
 		Evaluations: TotalCost(tally.Timings).Evaluations, RoundingRepairs: run.RoundingRepairs, SolveNanos: PercentilesOf(tally),
 		CPUSeconds: millis(run.CPUSeconds), WallSeconds: millis(run.WallSeconds),

@@ -70,6 +70,9 @@ func (o Outcome) Text() string {
 		if accuracy := AccuracyOf(tally.Accuracy); accuracy != nil {
 			line("accuracy", "%s; %s allowed", accuracy.describe(), Ulps(run.Settings.Rules().Ulps))
 		}
+		if brackets := BracketsOf(tally); brackets != nil {
+			lines("work", brackets.describe())
+		}
 		p := PercentilesOf(tally)
 		line("solving", "median %s, 99%% within %s, slowest %s%s", Nanos(p.Median), Nanos(p.P99), Nanos(p.Max), describeWork(tally))
 		line("time", "%s, with %s of CPU time: %s a case", ui.Seconds(run.WallSeconds), ui.Seconds(run.CPUSeconds),

@@ -16,15 +16,17 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "function.h"
 #include "host.h"
 #include "modes.h"
 
 /* The functions that a library may define, in the order of judge.Form. */
-enum { FORMS = 3 };
-static const char *const function_names[FORMS] = {"rootsweep_enclosures", "rootsweep_points", "rootsweep_complex_points"};
-static const size_t item_bytes[FORMS] = {sizeof(rootsweep_enclosure), sizeof(double), 2 * sizeof(double)};
+enum { BRACKET = 3, FORMS };
+static const char *const function_names[FORMS] = {"rootsweep_enclosures", "rootsweep_points", "rootsweep_complex_points", "rootsweep_bracket"};
+static const size_t item_bytes[FORMS] = {sizeof(rootsweep_enclosure), sizeof(double), 2 * sizeof(double), sizeof(double)};
 
-typedef int (*solver_function)(const rootsweep_problem *, void *out, int room);
+typedef int (*list_function)(const rootsweep_problem *, void *out, int room);
+typedef int (*bracket_function)(const rootsweep_problem *, double (*f)(double, void *), void *data, double *x);
 
 /* A batch is cut short after this long, so that a slow solver's progress is seen. */
 static const int64_t batch_nanos = 20 * 1000 * 1000;
@@ -137,7 +139,7 @@ static void watch_faults(void)
 static long long *evaluations; /* the library's count of its work, or else a stand-in */
 
 /* load returns the library's one function, and sets its form. */
-static solver_function load(const char *path, unsigned char *form)
+static void *load(const char *path, unsigned char *form)
 {
     /* RTLD_NOW shows a missing symbol at once. The others give the library the place that it has in a program
      * which is linked to it: what it loads in turn sees its symbols, as Python's modules must see Python's,
@@ -165,13 +167,13 @@ static solver_function load(const char *path, unsigned char *form)
         *form = (unsigned char)i;
     }
     if (found == NULL)
-        refuse("it defines none of rootsweep_enclosures, rootsweep_points and rootsweep_complex_points ",
+        refuse("it defines none of rootsweep_enclosures, rootsweep_points, rootsweep_complex_points and rootsweep_bracket ",
                "(in C++, include rootsweep.h or write extern \"C\")");
     static long long uncounted;
     evaluations = dlsym(library, "rootsweep_evaluations");
     if (evaluations == NULL)
         evaluations = &uncounted;
-    return (solver_function)found;
+    return found;
 }
 
 static int64_t now(void)
@@ -192,8 +194,9 @@ static int repair_modes(void)
 }
 
 /* solve_batch answers requests until they, the space or the time run out. */
-static void solve_batch(solver_function solve, size_t item)
+static void solve_batch(void *solve, int form)
 {
+    const size_t item = item_bytes[form];
     const char *next_request = (const char *)memory->requests;
     char *next_answer = (char *)memory->answers, *end = (char *)(memory + 1);
     const int64_t start = now();
@@ -201,7 +204,7 @@ static void solve_batch(solver_function solve, size_t item)
     for (int i = 0; i < memory->count && last - start < batch_nanos; i++) {
         const host_request *request = (const host_request *)next_request;
         host_answer *answer = (host_answer *)next_answer;
-        int degree = (int)request->degree, room = HOST_ROOM_PER_DEGREE * degree + HOST_ROOM_EXTRA;
+        int degree = request->degree, room = form == BRACKET ? 1 : HOST_ROOM_PER_DEGREE * degree + HOST_ROOM_EXTRA;
         size_t coef_bytes = (degree + 1) * sizeof(double), out_bytes = room * item;
         if ((size_t)(end - next_answer) < sizeof *answer + out_bytes)
             return;
@@ -209,15 +212,21 @@ static void solve_batch(solver_function solve, size_t item)
                                      request->lo, request->hi, request->tol_x, request->tol_w, request->tol_c};
         void *out = memset(out_end - out_bytes, 0, out_bytes);
 
+        host_answer call = {0};
+        watched_function f = {request, &call};
         *evaluations = 0;
         __atomic_store_n(&memory->begun, i + 1, __ATOMIC_RELEASE);
-        int result = solve(&problem, out, room);
+        int result = form == BRACKET ? ((bracket_function)solve)(&problem, evaluate, &f, out) : ((list_function)solve)(&problem, out, room);
 
         end_if_forked();
-        int repaired = repair_modes();
+        call.repaired = (int16_t)repair_modes();
         int64_t finish = now();
         size_t used = 0 < result && result <= room ? result * item : 0;
-        *answer = (host_answer){result, repaired, finish - last, *evaluations};
+        call.result = result;
+        call.nanos = finish - last;
+        if (form != BRACKET)
+            call.evaluations = *evaluations;
+        *answer = call;
         memcpy(answer + 1, out, used);
         __atomic_store_n(&memory->done, i + 1, __ATOMIC_RELEASE);
         next_request += sizeof *request + coef_bytes;
@@ -251,11 +260,12 @@ __attribute__((constructor)) static void host_library_if_asked(void)
     watch_faults();
     pthread_atfork(NULL, NULL, note_fork);
     unsigned char form = 0;
-    solver_function solve = load(path, &form);
+    plain_modes = read_modes();
+    void *solve = load(path, &form);
     free(path);
     /* Some interval libraries set the rounding mode as they are loaded, and -ffast-math sets flush-to-zero then. */
     loaded_modes = read_modes();
     while (exchange(form))
-        solve_batch(solve, item_bytes[form]);
+        solve_batch(solve, form);
     exit(0); /* not _exit: the library may have coverage data or a profile to write */
 }

@@ -3,6 +3,7 @@
  * The worker writes a batch of requests and sends one byte to the host's stdin. The
  * host writes the answers, counts each in `done`, and sends one byte back. Requests
  * and answers lie end to end, each followed by its numbers. */
+#pragma once
 #include <stdint.h>
 
 #include "rootsweep.h"
@@ -28,14 +29,16 @@ enum { HOST_ROOM_PER_DEGREE = 4, HOST_ROOM_EXTRA = 8 };
 enum { HOST_PAST_ROOM = 1, HOST_PAST_COEFFICIENTS = 2, HOST_LOST_PIPES = 3 };
 
 typedef struct {
-    int64_t degree;
+    int32_t degree, is_float32;
     double lo, hi, tol_x, tol_w, tol_c;
 } host_request;
 
 typedef struct {
     int32_t result;   /* what the function returned */
-    int32_t repaired; /* it left the floating-point modes changed */
+    int16_t repaired; /* it left the floating-point modes changed */
+    int16_t strayed;  /* it evaluated f at stray, which is not in the domain */
     int64_t nanos, evaluations;
+    double stray;
 } host_answer;
 
 typedef struct {

@@ -87,6 +87,9 @@ func (h *Host) Greet(sent []byte) (ready bool, err error) {
 	return false, nil
 }
 
+// Form returns that of the library's function.
+func (h *Host) Form() judge.Form { return h.form }
+
 func floats(all []C.double) []float64 { return unsafe.Slice((*float64)(&all[0]), len(all)) }
 
 // Clear begins a batch.
@@ -105,7 +108,7 @@ func (h *Host) Add(c *family.Case, tol judge.Tolerances) bool {
 	// Field by field: copying a whole struct would wait for the stores to the other core's cache lines.
 	r := (*C.host_request)(unsafe.Pointer(&h.requests[0]))
 	tolX, tolW, tolC := c.Tolerances(tol.X, tol.W, tol.C)
-	r.degree, r.lo, r.hi = C.int64_t(c.Degree()), C.double(c.Lo), C.double(c.Hi)
+	r.degree, r.is_float32, r.lo, r.hi = C.int32_t(c.Degree()), C.int32_t(c.Precision), C.double(c.Lo), C.double(c.Hi)
 	r.tol_x, r.tol_w, r.tol_c = C.double(tolX), C.double(tolW), C.double(tolC)
 	h.requests = h.requests[head+copy(h.requests[head:], c.Coef):]
 	h.memory.count++
@@ -142,6 +145,9 @@ func (h *Host) Next(degree int, a *judge.Answer) Call {
 	const head = C.sizeof_host_answer / 8
 	form := h.form.Traits()
 	size, room := itemSize(form), C.HOST_ROOM_PER_DEGREE*degree+C.HOST_ROOM_EXTRA
+	if form.Single {
+		room = 1
+	}
 	if len(h.answers) < head+room*size { // only if the library has written over the counts
 		return Call{Result: room + 1, Room: room}
 	}
@@ -149,6 +155,9 @@ func (h *Host) Next(degree int, a *judge.Answer) Call {
 	call := Call{int(raw.result), room, raw.repaired != 0, time.Duration(max(raw.nanos, 0)), 0}
 	if 0 < raw.evaluations && raw.evaluations <= math.MaxInt32 { // as in a program's reply, anything else is no count
 		call.Evaluations = int(raw.evaluations)
+	}
+	if raw.strayed != 0 {
+		a.Strayed = new(float64(raw.stray))
 	}
 	count := call.Result
 	if count < 0 || count > room {

@@ -19,6 +19,7 @@ func Start(string) (*Host, error) {
 }
 
 func (*Host) Greet([]byte) (bool, error)              { return false, nil }
+func (*Host) Form() judge.Form                        { return 0 }
 func (*Host) Clear()                                  {}
 func (*Host) Add(*family.Case, judge.Tolerances) bool { return false }
 func (*Host) Calling() int                            { return 0 }

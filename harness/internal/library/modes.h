@@ -1,5 +1,6 @@
 /* The floating-point modes: rounding, flush-to-zero, precision and traps. They are
  * read from the registers, since fegetround misses a mode that is set in just one. */
+#pragma once
 #include <stdint.h>
 
 #if defined(__x86_64__)
