@@ -17,8 +17,8 @@ func library(name string) harness.Solver {
 	return harness.Library{Path: "../bin/adapters/" + name + ".so"}
 }
 
-func numpy() harness.Solver {
-	return harness.Command{Line: cmp.Or(os.Getenv("ROOTSWEEP_PYTHON"), "python3") + " numpy/roots.py"}
+func python(script string) harness.Solver {
+	return harness.Command{Line: cmp.Or(os.Getenv("ROOTSWEEP_PYTHON"), "python3") + " " + script}
 }
 
 func pari() harness.Solver {
@@ -31,12 +31,17 @@ func cases(name family.Name, minDegree, maxDegree int, sample int64) family.Sele
 
 func sweep(t *testing.T, solver harness.Solver, s family.Selection) (harness.Tally, []harness.Failure) {
 	t.Helper()
+	return sweepWithin(t, solver, s, harness.DefaultTolerances(s.Precision))
+}
+
+func sweepWithin(t *testing.T, solver harness.Solver, s family.Selection, tol harness.Tolerances) (harness.Tally, []harness.Failure) {
+	t.Helper()
 	plan, err := family.NewPlan(s)
 	if err != nil {
 		t.Fatal(err)
 	}
 	var failures []harness.Failure
-	tally, err := harness.Run(t.Context(), harness.Config{Plan: plan, Solver: solver, Tol: harness.DefaultTolerances(s.Precision), Sink: func(r *harness.Report) error {
+	tally, err := harness.Run(t.Context(), harness.Config{Plan: plan, Solver: solver, Tol: tol, Sink: func(r *harness.Report) error {
 		failures = append(failures, r.Failures...)
 		return nil
 	}})
@@ -46,11 +51,13 @@ func sweep(t *testing.T, solver harness.Solver, s family.Selection) (harness.Tal
 	return tally, failures
 }
 
-func wantPass(t *testing.T, solver harness.Solver, s family.Selection) {
+func wantPass(t *testing.T, solver harness.Solver, s family.Selection) harness.Tally {
 	t.Helper()
-	if tally, failures := sweep(t, solver, s); tally.Failed+tally.Skipped > 0 {
+	tally, failures := sweep(t, solver, s)
+	if tally.Failed+tally.Skipped > 0 {
 		t.Errorf("%v: of %d cases, %d were skipped and %d failed, such as %+v", s.Source(), tally.Cases, tally.Skipped, tally.Failed, failures[:min(len(failures), 1)])
 	}
+	return tally
 }
 
 func TestSolversPassThePapersFamily(t *testing.T) {
@@ -59,7 +66,7 @@ func TestSolversPassThePapersFamily(t *testing.T) {
 		minDegree, maxDegree int
 		sample               int64
 	}{
-		"numpy":             {numpy(), 1, 20, 20_000},
+		"numpy":             {python("numpy/roots.py"), 1, 20, 20_000},
 		"gsl-general":       {library("gsl-general"), 1, 20, 20_000},
 		"gsl-cubic":         {library("gsl-cubic"), 3, 3, 0},
 		"eigen":             {library("eigen-solver"), 1, 20, 2000},

@@ -8,16 +8,18 @@ PEERS := $(abspath $(PEERS_PREFIX))
 ARB_LIBS ?= $(if $(wildcard $(PEERS)/include/flint/arb.h),,-lflint-arb) -lflint
 GSL_LIBS ?= -lgsl -lgslcblas
 EIGEN_FLAGS ?= -isystem $(PEERS)/include/eigen3
-# A Python that has numpy.
+# A Python that has numpy and SciPy.
 PYTHON ?= $(PEERS)/bin/python3
 GP ?= $(firstword $(wildcard $(PEERS)/bin/gp) gp)
 RUSTC ?= rustc
 FORTRAN ?= gfortran
 
 ADAPTERS := bin/adapters
+GSL_BRACKETS   := gsl-bisection gsl-brent gsl-falsepos
+BOOST_BRACKETS := boost-bisect boost-toms748_solve
 # CI builds these. The rest need Boost, which is large, or another compiler.
-CHEAP_ADAPTERS := gsl-general gsl-cubic eigen-solver eigen-solver-float imath-cubic imath-cubic-float arb-roots arb-isolate
-PEER_ADAPTERS  := $(CHEAP_ADAPTERS) boost-cubic boost-quartic
+CHEAP_ADAPTERS := gsl-general gsl-cubic eigen-solver eigen-solver-float imath-cubic imath-cubic-float arb-roots arb-isolate $(GSL_BRACKETS)
+PEER_ADAPTERS  := $(CHEAP_ADAPTERS) boost-cubic boost-quartic $(BOOST_BRACKETS)
 ALL_ADAPTERS   := $(PEER_ADAPTERS) rust-quadratic fortran-quadratic
 libraries = $(patsubst %,$(ADAPTERS)/%.so,$(1))
 
@@ -31,7 +33,7 @@ TEST_ADAPTERS := ROOTSWEEP_PYTHON='$(PYTHON)' ROOTSWEEP_GP='$(GP)' $(GO) test -c
 
 adapters: $(call libraries,$(ALL_ADAPTERS)) ## Build every adapter into bin/adapters
 
-test-adapters: $(call libraries,$(CHEAP_ADAPTERS)) $(ADAPTERS)/gsl-cubic ## Sweep GSL, Eigen, Imath, Arb, PARI and numpy
+test-adapters: $(call libraries,$(CHEAP_ADAPTERS)) $(ADAPTERS)/gsl-cubic ## Sweep GSL, Eigen, Imath, Arb, PARI, numpy and SciPy
 	$(TEST_ADAPTERS) -skip '/(boost|rust|fortran)'
 
 test-all-adapters: adapters $(ADAPTERS)/gsl-cubic ## Sweep those, and Boost and the examples in Rust and Fortran
@@ -46,6 +48,9 @@ $(PEERS_STAMP): check-peers-prefix
 
 $(ADAPTERS)/gsl-%.so: adapters/gsl/%.c $(PEERS_STAMP)
 	$(CC) $(ADAPTER_FLAGS) $(CFLAGS) -shared -fPIC $< -o $@ $(LDFLAGS) $(GSL_LIBS) -lm
+
+$(call libraries,$(GSL_BRACKETS)): $(ADAPTERS)/gsl-%.so: adapters/gsl/bracket.c $(PEERS_STAMP)
+	$(CC) $(ADAPTER_FLAGS) $(CFLAGS) -DMETHOD=gsl_root_fsolver_$* -shared -fPIC $< -o $@ $(LDFLAGS) $(GSL_LIBS) -lm
 
 $(ADAPTERS)/arb-%.so: adapters/arb/%.c $(PEERS_STAMP)
 	$(CC) $(ADAPTER_FLAGS) $(CFLAGS) -shared -fPIC $< -o $@ $(LDFLAGS) $(ARB_LIBS) -lm
@@ -64,6 +69,9 @@ $(ADAPTERS)/imath-%-float.so: adapters/imath/%.cpp $(PEERS_STAMP)
 
 $(ADAPTERS)/boost-%.so: adapters/boost/%.cpp $(PEERS_STAMP)
 	$(CXX) -std=c++17 $(ADAPTER_FLAGS) $(CXXFLAGS) -shared -fPIC $< -o $@
+
+$(call libraries,$(BOOST_BRACKETS)): $(ADAPTERS)/boost-%.so: adapters/boost/bracket.cpp $(PEERS_STAMP)
+	$(CXX) -std=c++17 $(ADAPTER_FLAGS) $(CXXFLAGS) -DMETHOD=$* -shared -fPIC $< -o $@
 
 $(ADAPTERS)/rust-%.so: adapters/rust/%.rs $(PEERS_STAMP)
 	$(RUSTC) -O --crate-type cdylib $< -o $@

@@ -1,11 +1,11 @@
-# Benchmarks. Most need Debian's pari-gp, and the last four what mk/adapters.mk does.
+# Benchmarks. Most need Debian's pari-gp, and the last five what mk/adapters.mk does.
 
 # Further flags for the bench tool; `go run ./tools/bench -h` lists them.
 BENCHFLAGS ?=
 
 BENCH := $(GO) run ./tools/bench
 
-.PHONY: bench bench-release bench-workers bench-degrees bench-memory bench-harness bench-exact bench-families bench-library bench-bugs peers
+.PHONY: bench bench-release bench-workers bench-degrees bench-memory bench-harness bench-exact bench-families bench-library bench-bugs peers bracket-peers
 
 bench: build ## Time each evaluator and back end beside PARI's polrootsreal
 	@$(BENCH) $(BENCHFLAGS) speed
@@ -41,3 +41,6 @@ bench-bugs: build $(ADAPTERS)/imath-cubic.so ## Time inspect bugs on a thousand 
 
 peers: build $(call libraries,$(PEER_ADAPTERS)) ## Sweep other solvers on every family, beside the built-in one
 	@$(BENCH) -python '$(PYTHON)' -gp '$(GP)' $(BENCHFLAGS) peers
+
+bracket-peers: build $(call libraries,$(GSL_BRACKETS) $(BOOST_BRACKETS)) ## Sweep the bracket solvers of GSL, Boost and SciPy
+	@$(BENCH) -python '$(PYTHON)' $(BENCHFLAGS) brackets

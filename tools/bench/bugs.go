@@ -7,8 +7,6 @@ import (
 	"fmt"
 	"os/exec"
 	"path/filepath"
-	"runtime"
-	"syscall"
 	"time"
 )
 
@@ -43,14 +41,4 @@ func (b *bench) bugs() error {
 	fmt.Printf("Best of %d. CPU time is that of inspect and the solver together.\n", b.rounds)
 	printTable(rows)
 	return nil
-}
-
-// usageOf returns what the system saw of a command that has just ended.
-func usageOf(cmd *exec.Cmd, start time.Time) (m measurement) {
-	m.wall, m.cpu = time.Since(start), cmd.ProcessState.UserTime()+cmd.ProcessState.SystemTime()
-	m.peakBytes = int64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) //nolint:unconvert // 32 bits on some systems
-	if runtime.GOOS != "darwin" {
-		m.peakBytes *= 1024
-	}
-	return m
 }

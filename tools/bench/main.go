@@ -34,6 +34,7 @@ const usage = `usage: bench [flags] TABLE
   library  GSL's cubic solver as a library and as a program
   bugs     time and memory of inspect bugs, for a thousand failures and for a million
   peers    failures, accuracy and time of other solvers, in each family
+  brackets failures, evaluations and time of solvers for one root in a bracket
   exact    inspect solve beside PARI's polrootsreal, on classic polynomials
 
 `
@@ -55,6 +56,7 @@ var tables = map[string]table{
 	"library":  {(*bench).library, 10_000_000, 3},
 	"bugs":     {(*bench).bugs, 1_050_000, 3},
 	"peers":    {(*bench).peers, 1000, 1},
+	"brackets": {(*bench).brackets, 1000, 1},
 	"exact":    {(*bench).polynomials, 0, 3},
 }
 
@@ -76,7 +78,7 @@ func main() {
 	flag.StringVar(&b.released, "released", "bin/released/sweep", "the sweep command of an earlier release")
 	flag.StringVar(&b.inspect, "inspect", "bin/inspect", "the inspect command")
 	flag.StringVar(&b.gp, "gp", "gp", "PARI/GP's command")
-	flag.StringVar(&b.python, "python", "python3", "a Python that has numpy")
+	flag.StringVar(&b.python, "python", "python3", "a Python that has numpy and SciPy")
 	flag.StringVar(&b.eval, "eval", "taylor", "the evaluator for degrees, workers and memory")
 	flag.Int64Var(&b.sample, "sample", 0, "cases in the sample (default: one that suits the table)")
 	flag.Uint64Var(&b.seed, "seed", 1, "the sample's seed")

@@ -49,12 +49,17 @@ func (p peer) cases(name family.Name, sample int64, seed uint64) family.Selectio
 	return s
 }
 
-// peers prints three tables of solvers by families.
-func (b *bench) peers() error {
+func familyHeading() []string {
 	heading := []string{"Solver"}
 	for _, name := range family.Names() {
 		heading = append(heading, "`"+name.String()+"`")
 	}
+	return heading
+}
+
+// peers prints three tables of solvers by families.
+func (b *bench) peers() error {
+	heading := familyHeading()
 	failures, accuracy, times := [][]string{heading}, [][]string{heading}, [][]string{heading}
 	for _, p := range b.allPeers() {
 		failed, accurate, timed := []string{p.name}, []string{p.name}, []string{p.name}
@@ -69,7 +74,7 @@ func (b *bench) peers() error {
 			if err != nil {
 				return err
 			}
-			failed, timed = append(failed, failureCell(m, gross)), append(timed, twoDigits(float64(m.SolveNanos.P50)/1e3))
+			failed, timed = append(failed, failureCell(m, gross)), append(timed, m.medianCell())
 			if a := m.Accuracy; a != nil {
 				accurate = append(accurate, twoDigits(a.P50)+" / "+twoDigits(a.P99))
 			}

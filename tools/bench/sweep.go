@@ -33,6 +33,7 @@ type measurement struct {
 	Backend    string                      `json:"backend"`
 	Accuracy   *struct{ P50, P99 float64 } `json:"accuracy"`
 	SolveNanos struct{ P50 int64 }         `json:"solve_ns"`
+	Brackets   bracketWork                 `json:"brackets"`
 
 	cpu, wall time.Duration // from start to exit; cpu includes the children's
 	peakBytes int64
@@ -40,6 +41,9 @@ type measurement struct {
 
 // micros returns the CPU time per case, in microseconds.
 func (m measurement) micros() float64 { return 1e6 * m.cpu.Seconds() / float64(m.Cases) }
+
+// medianCell returns the median time of a call, in microseconds.
+func (m measurement) medianCell() string { return twoDigits(float64(m.SolveNanos.P50) / 1e3) }
 
 // runSweep sweeps a selection into a new database.
 func (b *bench) runSweep(s family.Selection, workers int, flags ...string) (m measurement, err error) {
@@ -62,14 +66,19 @@ func (b *bench) runSweep(s family.Selection, workers int, flags ...string) (m me
 	cmd.Stderr = &stderr
 	start := time.Now()
 	summary, err := cmd.Output()
-	m.wall = time.Since(start)
 	if err != nil && cmd.ProcessState.ExitCode() != 1 { // 1 is a verdict: some cases failed
 		return m, fmt.Errorf("%s %v: %w: %s", b.sweep, flags, err, bytes.TrimSpace(stderr.Bytes()))
 	}
-	m.cpu = cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()
+	m = usageOf(cmd, start)
+	return m, json.Unmarshal(summary, &m)
+}
+
+// usageOf returns what the system saw of a command that has just ended.
+func usageOf(cmd *exec.Cmd, start time.Time) (m measurement) {
+	m.wall, m.cpu = time.Since(start), cmd.ProcessState.UserTime()+cmd.ProcessState.SystemTime()
 	m.peakBytes = int64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) //nolint:unconvert // 32 bits on some systems
 	if runtime.GOOS != "darwin" {
 		m.peakBytes *= 1024
 	}
-	return m, json.Unmarshal(summary, &m)
+	return m
 }
