@@ -74,11 +74,12 @@ func (p Polynomial) CaseIn(precision Precision) (Case, error) {
 // checkFits returns an error unless a valid polynomial is still one after it is rounded.
 func (p Polynomial) checkFits(precision Precision) error {
 	overflows := func(x float64) bool { return math.IsInf(precision.Round(x), 0) }
-	switch k := slices.IndexFunc(p.Coef, overflows); {
+	vanishes := func(x float64) bool { return x != 0 && precision.Round(x) == 0 }
+	switch k, lost := slices.IndexFunc(p.Coef, overflows), slices.IndexFunc(p.Coef, vanishes); {
 	case k >= 0:
 		return fmt.Errorf("the coefficient of x^%d, %v, is beyond %v's range", k, p.Coef[k], precision)
-	case !slices.ContainsFunc(p.Coef, func(c float64) bool { return precision.Round(c) != 0 }):
-		return fmt.Errorf("all the coefficients round to 0 in %v, so every number is a root", precision)
+	case lost >= 0:
+		return fmt.Errorf("the coefficient of x^%d, %v, rounds to 0 in %v: write 0 if that is meant", lost, p.Coef[lost], precision)
 	case p.Lo != nil && overflows(*p.Lo), p.Hi != nil && overflows(*p.Hi):
 		return fmt.Errorf("an end of the domain is beyond %v's range: leave it out to reach beyond every root", precision)
 	}

@@ -40,7 +40,7 @@ func TestThePapersFamilyInFloat32(t *testing.T) {
 
 func TestAListIsRoundedOnce(t *testing.T) {
 	// In float64 this has two roots close to 1.
-	list, err := NewList([]Polynomial{{Coef: []float64{1 - 0x1p-40, -2, 1, 1e-60}, Lo: new(1 + 0x1p-30), Hi: new(2.1), TolX: new(0.7)}})
+	list, err := NewList([]Polynomial{{Coef: []float64{1 - 0x1p-40, -2, 1, 0}, Lo: new(1 + 0x1p-30), Hi: new(2.1), TolX: new(0.7)}})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -50,7 +50,7 @@ func TestAListIsRoundedOnce(t *testing.T) {
 	if got := fmt.Sprint(c.Coef, c.AppendRealRoots(nil), c.Lo, c.Hi, x, cluster, c.Source()); err != nil || got != want {
 		t.Errorf("got %s (%v)", got, err)
 	}
-	if list.Polynomials()[0].Coef[3] == 0 {
+	if list.Polynomials()[0].Coef[0] == 1 {
 		t.Error("the list has changed")
 	}
 }
@@ -68,7 +68,7 @@ func TestWhatFloat32CannotHoldIsRefused(t *testing.T) {
 		id int64
 	}{
 		"x^1, 1e+39, is beyond float32's": {listOf(Polynomial{Coef: []float64{1, 1e39}}), 0},
-		"round to 0 in float32":           {listOf(Polynomial{Coef: []float64{1e-50, 1e-46}}), 0},
+		"rounds to 0 in float32":          {listOf(Polynomial{Coef: []float64{-1, 1, 1e-46}}), 0},
 		"an end of the domain":            {listOf(Polynomial{Coef: []float64{1, 1}, Hi: new(1e39)}), 0},
 		"in float32":                      {Selection{M: 5, MaxDegree: 10}, 1_343_672},
 		"the highest m is 16777215":       {Selection{M: 1 << 24, MaxDegree: 1, Sample: 1}, 0},

@@ -49,8 +49,8 @@ type program struct {
 	probe    sync.Once
 	probeErr error
 
-	// Some reply has shown its form, and some that of a bracket. An error or a crash does not.
-	hasForm, takesBrackets atomic.Bool
+	// Some answer has been one about a bracket, and some has been of another form. An error or a crash tells neither.
+	tookBracket, tookOther atomic.Bool
 	formProbe              sync.Once
 }
 

@@ -94,7 +94,7 @@ func (c *connection) receive(id int64, a *answer) (*trouble, error) {
 	*a = answer{Answer: c.reply.Answer, elapsed: c.pace.take()}
 	if c.reply.Error != "" {
 		a.fail(GaveUp, c.reply.Error)
-		a.Counts = c.reply.Counts // until findForm has had its say
+		a.Counts, a.Strayed = c.reply.Counts, c.reply.Strayed // until findForm has had its say
 	} else if c.reply.Skip {
 		a.skip()
 	}

@@ -9,7 +9,6 @@ import (
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/judge"
 	"github.com/rootsweep/rootsweep/protocol"
-	"github.com/rootsweep/rootsweep/solution"
 )
 
 // checkAlive is called when a case has had no reply. If no case ever had one, it tells a
@@ -80,29 +79,32 @@ func (p *program) try(ctx context.Context, c *family.Case) (*trouble, error) {
 // findForm gives a fault the form of a bracket, if that is the program's: it is then judged otherwise.
 // If that matters, or the case is to be shown, and no reply has told the form yet, it asks for easy roots.
 func (s *commandSession) findForm(c *family.Case, a *answer) {
-	if !s.hasForm.Load() && (s.replays || a.Counts.Evaluations() > 0 || judge.FaultMayBeExcused(c, a.fault)) {
+	matters := s.replays || a.Strayed != nil || a.Counts.Evaluations() > 0 || judge.FaultMayBeExcused(c, a.fault)
+	if matters && !s.tookBracket.Load() && !s.tookOther.Load() {
 		s.formProbe.Do(func() {
-			for _, degree := range slices.Compact([]int{c.Degree() | 1, 1, c.Degree()}) {
-				if t, err := s.try(s.ctx, easyProblem(degree, c.ID+1)); err != nil || s.hasForm.Load() || t != nil && t.kind == Timeout {
+			for _, degree := range slices.Compact([]int{c.Degree(), 1}) {
+				easy := easyProblem(degree, c.ID+1)
+				easy.Lo, easy.Hi = 0, 1 // so that it is a true bracket at any degree
+				if _, err := s.try(s.ctx, easy); err != nil || s.tookBracket.Load() || s.tookOther.Load() {
 					return
 				}
 			}
 		})
 	}
-	if s.takesBrackets.Load() {
+	if s.tookBracket.Load() && !s.tookOther.Load() {
 		a.Form = judge.Bracket
 	} else {
-		a.Counts = solution.Counts{} // only for a bracket is the work of a failed call a result
+		a.Answer = judge.Answer{} // only for a bracket does a failed call have results
 	}
 }
 
-// noteForm learns from a reply that could be read.
+// noteForm learns from a reply that has an answer.
 func (p *program) noteForm(r *protocol.Reply) {
-	isBracket := r.Form.Traits().Single
-	if isBracket && !p.takesBrackets.Load() {
-		p.takesBrackets.Store(true)
+	took := &p.tookOther
+	if r.Form.Traits().Single {
+		took = &p.tookBracket
 	}
-	if (isBracket || r.Error == "" && !r.Skip) && !p.hasForm.Load() {
-		p.hasForm.Store(true)
+	if r.Error == "" && !r.Skip && !took.Load() {
+		took.Store(true)
 	}
 }

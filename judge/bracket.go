@@ -13,7 +13,7 @@ import (
 
 var bracket = form{
 	Traits: Traits{
-		Field: "root", Piece: "root", Points: true, Single: true,
+		Field: "root", Piece: "point", Points: true, Single: true,
 		Meanings: [NumKinds]string{
 			Missed:     "the solver declined a bracket that holds a root",
 			FalseClaim: "the root is outside the bracket, or is none within the tolerance",

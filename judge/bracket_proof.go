@@ -29,6 +29,7 @@ func (j *Judge) isNoRoot(x float64, v values) bool {
 	}
 	// Rounded to the format, as f rounds it, each number within h of x lies between these.
 	lo, hi := j.p.RoundDown(math.Nextafter(x-h, math.Inf(-1))), j.p.RoundUp(math.Nextafter(x+h, math.Inf(1)))
+	lo, hi = j.p.clamp(lo), j.p.clamp(hi) // beyond the range there are no floats, and no values of f
 	if keepsSign(j.c, lo, hi) {
 		return true
 	}

@@ -63,6 +63,7 @@ func TestVerdictsOnBrackets(t *testing.T) {
 		{bracketCase(t, 0, 4, -1e-200, 1e-200), inBracket(), "", "missed"},
 		{bracketCase(t, 0, 1, 0, 0, 0, 5e-324), inBracket(0.25), "", ""}, // f underflows to 0
 		{bracketCase(t, 0, 9, -1e-323, 5e-324), inBracket(8), "", "false_claim"},
+		{bracketCase(t, 0, math.MaxFloat64, -1, 1, 0), inBracket(math.MaxFloat64), "", "false_claim"},
 		{overflowing, inBracket(1), "", ""},
 		{overflowing, inBracket(1e199), "", "false_claim"},
 		{overflowing, inBracket(), "", skip},

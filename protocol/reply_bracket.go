@@ -43,13 +43,18 @@ func (b *bracketFields) parse(s *rootjson.Scanner, key []byte, null bool) bool {
 
 // settle makes the reply one about a bracket, and reports whether the fields say that it is.
 func (b *bracketFields) settle(r *Reply, s *rootjson.Scanner) bool {
-	gaveUp := r.Error != ""
 	switch {
-	case !b.hasRoot && !b.declines && !(gaveUp && b.hasStrayed), gaveUp && b.err != nil:
+	case r.Error != "":
+		// Any solver may put fields of its own beside an error, so they do not tell its form.
+		if b.hasStrayed && b.err == nil {
+			r.Strayed = new(b.strayed)
+		}
+		return false
+	case !b.hasRoot && !b.declines:
 		return false
 	case b.err != nil:
 		s.Fail("%w", b.err)
-	case b.hasRoot && b.declines && !gaveUp:
+	case b.hasRoot && b.declines:
 		s.Fail(`there are both "root" and "no_root"`)
 	}
 	r.Form = judge.Bracket

@@ -129,6 +129,10 @@ var (
 	}
 	pointsOnly = map[string]fault{
 		"invent a root at degree 3": when(func(a *answer) bool { return a.degree() == 3 }, func(a *answer) { a.points = append(a.points, 0.375) }),
+		"float at degree 1":         when(func(a *answer) bool { return a.degree() == 1 }, func(a *answer) { a.move(func(x float64) float64 { return x * (1 + 0x1p-24) }) }),
+		"an absolute tolerance": when(func(a *answer) bool { return a.degree() > 2 }, func(a *answer) {
+			a.move(func(x float64) float64 { return x + math.Copysign(min(1e-13, math.Abs(x)/128), x) })
+		}),
 		"list each root five times": func(a *answer) { a.points = slices.Repeat(a.points, 5) },
 		"cancel in a quadratic": when(func(a *answer) bool { return a.degree() == 2 && len(a.points) == 2 }, func(a *answer) {
 			mean, half := a.points[0]/2+a.points[1]/2, a.points[1]/2-a.points[0]/2

@@ -51,6 +51,7 @@ func TestEachOfSeveralFaultsIsOnAShortList(t *testing.T) {
 	}{
 		{judge.Points, "NaN if the constant is 0;lose large roots;crash on a leading zero;lose close roots;invent a root at degree 3"},
 		{judge.Enclosures, "always unique;lose the lower end;lose small roots;crash above degree 12;reverse if negative"},
+		{judge.Points, "float at degree 1;an absolute tolerance;lose large roots;crash on a leading zero"},
 		{judge.Points, "seven digits;lose large roots;lose small roots;NaN on overflow;give up without real root"},
 		{judge.Points, "lose one at degree 4;lose the root 0;lose a triple root;wrong sign if the leading is negative;NaN if c1 is 0"},
 		{judge.Points, "lose negative roots;lose one from degree 9;cancel in a quadratic;NaN on overflow"},

@@ -59,7 +59,7 @@ func TestWhatFailsATest(t *testing.T) {
 		{except(isCubic, func() error { return nil }), few, "1. The solver loses a root when the degree is 3."},
 		{except(isCubic, func() error { panic("no cubics") }), few, "panic: no cubics, in sweeptest.TestWhatFailsATest"},
 		{except(func(p Problem) bool { return p.Coef[0] == 0 }, func() error { return fmt.Errorf("no") }), few, "sweeptest.Problem{Coef: []float64{0, 1}, Lo: -1, Hi: 1,"},
-		{except(isCubic, func() error { <-released; return nil }), with(func(o *Options) { o.Timeout = 100 * time.Millisecond }), "does not return in time"},
+		{except(isCubic, func() error { <-released; return nil }), with(func(o *Options) { o.Timeout = 100 * time.Millisecond }), "does not return within 100ms"},
 		{except(isCubic, skip), with(func(o *Options) { o.MinDegree, o.MaxDegree = 3, 3 }), "skipped every case"},
 		{except(isCubic, skip), with(func(o *Options) { o.MaxSkipped = new(1.0) }), "which is more than 1%"},
 		{soundPoints, with(func(o *Options) { o.MinDegree = 7 }), "not a range"},

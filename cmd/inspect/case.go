@@ -117,7 +117,7 @@ func showCase(replay triage.Replay, outcome harness.Outcome) shownCase {
 }
 
 func showTrial(replay triage.Replay, outcome harness.Outcome, trial *triage.Trial) shownCase {
-	roots := triage.TrueRoots(&replay.Case)
+	roots := triage.ShownRoots(&replay.Case)
 	return shownCase{Replay: replay, outcome: outcome, trial: trial, roots: roots, lost: trial.Lost(roots)}
 }
 

@@ -40,11 +40,7 @@ func (c *console) inform(format string, args ...any) {
 }
 
 // offer prints a command on a line of its own, to be pasted.
-func (c *console) offer(command string) {
-	if !c.quiet {
-		c.overwrite("  " + ui.Safe(command) + "\n")
-	}
-}
+func (c *console) offer(command string) { c.overwrite("  " + ui.Safe(command) + "\n") }
 
 // overwrite prints text in place of the bar, if there is one.
 func (c *console) overwrite(text string) {

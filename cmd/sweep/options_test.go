@@ -150,7 +150,7 @@ func TestJUnit(t *testing.T) {
 	must(t, err)
 	var report junitReport
 	must(t, xml.Unmarshal(data, &report))
-	if want := (junitCounts{Tests: 20, Failures: 8, Errors: 1}); status != cli.ExitFailures || report.junitCounts != want ||
+	if want := (junitCounts{Tests: 22, Failures: 8, Errors: 1}); status != cli.ExitFailures || report.junitCounts != want ||
 		report.Suites[0].Skipped+report.Suites[1].Skipped != 2 {
 		t.Fatalf("status %d and %+v, want %+v in\n%s", status, report.junitCounts, want, data)
 	}

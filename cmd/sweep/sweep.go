@@ -75,7 +75,7 @@ func (s *sweep) verdict() (err error) {
 		}
 	}
 	if s.newlyFailed() > 0 {
-		s.console.inform("to see what goes wrong, run:")
+		s.console.notify("to see what goes wrong, run:")
 		s.console.offer(s.bugsCommand())
 	}
 	return err

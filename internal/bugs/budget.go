@@ -15,7 +15,7 @@ const (
 
 	// Restarts after a hang or a crash are counted apart, since they take far longer than anything else.
 	// Symptoms that are hangs or crashes share one allowance. The others meet them only by accident, and share another.
-	lookingRestarts, fatalRestarts, accidentalRestarts = 5, 48, 24
+	lookingRestarts, fatalRestarts, accidentalRestarts = 8, 48, 24
 	// A library's process starts so soon that its crash is only a part of a restart.
 	libraryCrash = 0.5
 )
@@ -65,7 +65,9 @@ func patience(run *Run) time.Duration {
 	return min(limit, run.Timeout)
 }
 
-// finalPatience returns the timeout with which an example of a hang is confirmed.
+// finalPatience returns the timeout with which an example of a hang is confirmed. It is less than
+// the run's only if no call that returned came anywhere near it.
 func finalPatience(run *Run) time.Duration {
-	return min(run.Timeout, max(time.Second, 5*patience(run)))
+	const margin = 20
+	return min(run.Timeout, max(time.Second, (margin*run.LongestTime).Round(time.Second)))
 }

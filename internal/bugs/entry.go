@@ -34,11 +34,12 @@ type Entry struct {
 	Outcome harness.Outcome
 	Trial   *triage.Trial
 
-	isBare bool // only its kinds of failure are
+	isBare               bool // only its kinds of failure are
+	isGuess, isLikeKnown bool
 }
 
 func compareGroups(a, b *group) int {
-	return cmp.Or(compareBools(a.isStale, b.isStale), compareBools(a.known, b.known), a.needs.Tier()-b.needs.Tier(),
+	return cmp.Or(compareBools(a.known, b.known), a.needs.Tier()-b.needs.Tier(),
 		(a.needs&^triage.Usual).Weight()-(b.needs&^triage.Usual).Weight(), compareBools(b.isShrunk, a.isShrunk),
 		a.Rank()-b.Rank(), comparePlainness(a.lead, b.lead))
 }
@@ -54,49 +55,49 @@ func compareBools(a, b bool) int {
 	}
 }
 
-func (g *group) entry(ctx context.Context) (e Entry, err error) {
-	e = Entry{Known: g.known, From: g.origin.Failed}
+// entry describes the group by its example, which it solves alone in a new copy of the solver, as the entry's command will.
+// If that is not possible, it describes the case as it was stored. It returns false if the example does not fail again.
+func (g *group) entry(ctx context.Context) (e Entry, recurs bool, err error) {
+	e = Entry{Known: g.known, From: g.origin.Failed, Cases: int64(math.Round(g.cases())), isGuess: g.isGuess, isLikeKnown: g.isLikeKnown}
 	for _, one := range g.members {
 		e.Families = append(e.Families, one.Family)
 	}
 	slices.Sort(e.Families)
-	e.Cases, e.Families = int64(math.Round(g.cases())), slices.Compact(e.Families)
+	e.Families = slices.Compact(e.Families)
 
-	confirmed, err := g.confirm(ctx, &e)
-	if err == nil && !confirmed {
+	run, hangs := g.origin.Run, g.Kind == harness.Timeout
+	if e.Replay = run.Replay; hangs {
+		e.Replay = run.WithTimeout(finalPatience(run))
+	}
+	canSolve := run.Solver != nil && !g.isStale && (!hangs || canRestart(run.Solver))
+	if canSolve {
+		e.Replay.Case = g.example
+		if e.Outcome, err = e.Replay.Check(ctx); err != nil {
+			return e, false, err
+		}
+		e.Trial = e.Replay.Trial(e.Outcome)
+	}
+	switch {
+	case !canSolve:
 		err = g.quoteOrigin(&e)
+	case hangs && !e.Trial.Kinds().Has(g.Kind): // it was only slower than a search allows
+		g.needs, g.degree = triage.TraitsOf(&g.origin.Case)&^triage.Usual, 0
+		err = g.quoteOrigin(&e)
+	case e.Trial.Kinds() == 0:
+		return e, false, nil
 	}
 	if err != nil {
-		return e, err
+		return e, false, err
+	}
+	// The sentence must fit the example, even if that has not failed just as before.
+	if symptoms := e.Trial.Symptoms(); !e.isBare && !slices.Contains(symptoms, g.Symptom) {
+		g.Symptom = symptoms[0]
 	}
 	if e.Kind = g.Kind; !e.Trial.Kinds().Has(e.Kind) {
 		e.Kind = triage.GravestKind(e.Trial.Kinds())
 	}
 	e.Summary = g.summary(&e)
-	return e, nil
-}
-
-// confirm solves the example alone, in a new copy of the solver, as its command will. It reports whether the symptom is there.
-func (g *group) confirm(ctx context.Context, e *Entry) (_ bool, err error) {
-	run := g.origin.Run
-	e.Replay = run.Replay
-	if g.Kind == harness.Timeout {
-		e.Replay = run.WithTimeout(finalPatience(run))
-	}
-	if run.Solver == nil || g.isStale || g.Kind == harness.Timeout && !canRestart(run.Solver) {
-		return false, nil
-	}
-	e.Replay.Case = g.example
-	if e.Outcome, err = e.Replay.Check(ctx); err != nil {
-		return false, err
-	}
-	e.Trial = e.Replay.Trial(e.Outcome)
-	if slices.Contains(e.Trial.Symptoms(), g.Symptom) {
-		return true, nil
-	}
-	// A case may well be slower than a search allows, and not hang. Anything else depends on chance or on earlier cases.
-	g.isStale = g.Kind != harness.Timeout
-	return false, nil
+	return e, true, nil
 }
 
 // quoteOrigin makes the example the case as its run has stored it.

@@ -17,8 +17,8 @@ func (l *lab) groupEveryday(leads []*lead, budget *allowance) (groups []*group, 
 			groups[i].absorb(it)
 			continue
 		}
-		always, err := l.alwaysFails(it, budget)
-		if err != nil {
+		always, err := l.probe(probeKey{it.Symptom, it.example.Degree(), it.traits, true}, budget)
+		if unlessSpent(err) != nil {
 			return nil, err
 		}
 		if always {
@@ -33,35 +33,70 @@ func (l *lab) groupEveryday(leads []*lead, budget *allowance) (groups []*group, 
 	return groups, nil
 }
 
-// alwaysFails reports whether each of some polynomials with the lead's degree and signs has its symptom.
-func (l *lab) alwaysFails(it *lead, budget *allowance) (bool, error) {
-	const probes, mostTries = 10, 400
-	dice, failed := rand.New(rand.NewPCG(1, 2)), 0
-	for try := 0; try < mostTries && failed < probes; try++ {
-		c, err := everydayPolynomial(dice, it.example.Degree(), it.traits&triage.ComplexRoots != 0).CaseIn(it.example.Precision)
-		if traits := triage.TraitsOf(&c); err != nil || traits&^triage.Usual != 0 || !traits.Covers(it.traits) {
-			continue
-		}
-		if shows, err := l.shows(&c, it.Symptom, budget); !shows || budget.isSpent() {
-			return false, unlessSpent(err)
-		}
-		failed++
+// isAnotherBug reports whether a symptom at a lower degree is not the one at a higher: everyday polynomials
+// always have it there, and never here. A solver often has a formula of its own for each low degree.
+func (l *lab) isAnotherBug(symptom triage.Symptom, lower, higher int, budget *allowance) (bool, error) {
+	if lower == higher || !isAnswer(symptom) {
+		return false, nil
 	}
-	return failed == probes, nil
+	always, err := l.probe(probeKey{symptom, lower, 0, true}, budget)
+	if !always {
+		return false, err
+	}
+	return l.probe(probeKey{symptom, higher, 0, false}, budget)
 }
 
-// everydayPolynomial returns a product of factors with small coefficients.
+// probeKey asks whether each everyday polynomial of a degree, with some usual traits, shows a symptom; or whether each does not.
+type probeKey struct {
+	symptom triage.Symptom
+	degree  int
+	traits  triage.Traits
+	shows   bool
+}
+
+// probe answers by a few such polynomials.
+func (l *lab) probe(key probeKey, budget *allowance) (bool, error) {
+	if holds, found := l.probed[key]; found || key.degree > mostEverydayRoots {
+		return holds, nil
+	}
+	const probes, mostTries = 10, 200
+	dice, agreed := rand.New(rand.NewPCG(1, 2)), 0
+	for try := 0; try < mostTries && agreed < probes; try++ {
+		c, err := everydayPolynomial(dice, key.degree, key.traits&triage.ComplexRoots != 0).CaseIn(l.replay.Precision)
+		if err != nil {
+			return false, err
+		}
+		if traits := triage.TraitsOf(&c); key.traits != 0 && (traits&^triage.Usual != 0 || !traits.Covers(key.traits)) {
+			continue
+		}
+		shows, err := l.shows(&c, key.symptom, budget)
+		if err != nil || budget.isSpent() {
+			return false, err
+		}
+		if shows != key.shows {
+			break
+		}
+		agreed++
+	}
+	l.probed[key] = agreed == probes
+	return agreed == probes, nil
+}
+
+// mostEverydayRoots is how many roots everydayPolynomial can tell apart.
+const mostEverydayRoots = 20
+
+// everydayPolynomial returns a product of factors with small coefficients, whose real roots have distinct sizes.
 func everydayPolynomial(dice *rand.Rand, degree int, hasPairs bool) family.Polynomial {
-	small := func(n int) float64 { return float64((1 + dice.IntN(n)) * (1 - 2*dice.IntN(2))) }
+	signed := func(n int) float64 { return float64((1 + n) * (1 - 2*dice.IntN(2))) }
 	var reals []float64
 	var pairs []complex128
 	if hasPairs {
 		for range 1 + dice.IntN(degree/2) {
-			pairs = append(pairs, complex(small(3), small(3)))
+			pairs = append(pairs, complex(signed(dice.IntN(3)), signed(dice.IntN(3))))
 		}
 	}
-	for range degree - 2*len(pairs) {
-		reals = append(reals, small(16)/2)
+	for _, n := range dice.Perm(mostEverydayRoots)[:degree-2*len(pairs)] {
+		reals = append(reals, signed(n)/2)
 	}
-	return family.Polynomial{Coef: triage.Product(small(3), reals, pairs)}
+	return family.Polynomial{Coef: triage.Product(signed(dice.IntN(3)), reals, pairs)}
 }

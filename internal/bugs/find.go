@@ -24,18 +24,33 @@ func (s *Sample) Find(ctx context.Context, progress func(share float64)) (*List,
 			return nil, err
 		}
 	}
-	for _, g := range groupStored(nil, f.stale) {
-		g.isStale = true
-		f.groups = append(f.groups, g)
-	}
+	groups := mergeStragglers(mergeAlike(groupStored(f.groups, f.unshrunk)))
+	keepApartFromKnown(groups)
 	list := &List{Failed: s.total, Sampled: f.sampled}
-	for _, g := range mergeStragglers(mergeAlike(groupStored(f.groups, f.unshrunk))) {
-		entry, err := g.entry(ctx)
+	for _, g := range groups {
+		entry, recurs, err := g.entry(ctx)
+		if err != nil {
+			return nil, err
+		}
+		if recurs {
+			list.Entries = append(list.Entries, entry)
+		} else {
+			g.setExample(g.origin.Case)
+			f.stale = append(f.stale, g.lead)
+		}
+	}
+	// What a failure needs cannot be told of one that comes and goes.
+	slices.SortStableFunc(f.stale, comparePlainness)
+	for _, same := range partition(f.stale, func(it *lead) topic { return topic{triage.Symptom{Kind: it.Kind}, it.known} }) {
+		g := newGroup(same, 0)
+		g.isStale = true
+		entry, _, err := g.entry(ctx)
 		if err != nil {
 			return nil, err
 		}
 		list.Entries = append(list.Entries, entry)
 	}
+	slices.SortStableFunc(list.Entries, func(a, b Entry) int { return compareBools(a.Known, b.Known) })
 	return list, nil
 }
 
@@ -68,7 +83,8 @@ func (f *finder) investigate(runs []*Run, share float64) error {
 	slowest := slices.MaxFunc(runs, func(a, b *Run) int { return int(a.UsualTime - b.UsualTime) })
 	replay := first.WithTimeout(patience(slowest))
 	return replay.Config().CheckMany(f.ctx, func(check func(family.Case) (harness.Outcome, error)) error {
-		l := &lab{ctx: f.ctx, replay: replay, check: check, report: f.report, costOfCall: costOfCall(slowest), seen: map[trialKey][]triage.Symptom{}}
+		l := &lab{ctx: f.ctx, replay: replay, check: check, report: f.report, costOfCall: costOfCall(slowest)}
+		l.seen, l.probed, l.crashes = map[trialKey][]triage.Symptom{}, map[probeKey]bool{}, map[triage.Symptom][]triage.Symptom{}
 		leads, err := f.gatherLeads(runs, l, share)
 		if err != nil {
 			return err
@@ -120,13 +136,22 @@ func (f *finder) examine(one *sampled, l *lab, budget *allowance) ([]*lead, erro
 	if l.check == nil || l.hung || hangs && !canRestart(l.replay.Solver) {
 		return setAside(&f.unshrunk)
 	}
-	if hangs || one.Kinds.Has(harness.Crash) { // these are slow to repeat, and their rows say all
-		if stored, err := storedLeads(one); err != nil || hangs || !stored[0].isBare {
-			return stored, err
-		}
+	if hangs { // it would be slow to repeat, and tell no more
+		return storedLeads(one)
 	}
-	if budget.restarts < 0 && one.Kinds.Has(harness.Crash) {
-		return setAside(&f.unshrunk)
+	var storedCrash triage.Symptom
+	if one.Kinds.Has(harness.Crash) {
+		stored, err := storedLeads(one)
+		if err != nil {
+			return nil, err
+		}
+		storedCrash = stored[0].Symptom
+		if symptoms := l.crashes[storedCrash]; symptoms != nil && !stored[0].isBare {
+			return leadsOf(one, symptoms), nil
+		}
+		if budget.restarts < 0 {
+			return setAside(&f.unshrunk)
+		}
 	}
 	switch symptoms, err := l.symptomsOf(&one.Case, budget); {
 	case err != nil:
@@ -137,6 +162,9 @@ func (f *finder) examine(one *sampled, l *lab, budget *allowance) ([]*lead, erro
 		budget.work -= float64(l.replay.Timeout.Microseconds())
 		return setAside(&f.unshrunk)
 	default:
+		if symptoms[0].Kind == harness.Crash {
+			l.crashes[storedCrash] = symptoms
+		}
 		return leadsOf(one, symptoms), nil
 	}
 }
@@ -200,11 +228,20 @@ func (l *lab) polish(groups []*group, budget *allowance) error {
 		}
 	}
 	for _, g := range groups {
-		if err := l.shrink(g.lead, triage.Reducer{Thorough: true, Free: free}, budget); err != nil {
+		polished := *g.lead
+		if err := l.shrink(&polished, triage.Reducer{Thorough: true, Free: free}, budget); err != nil {
 			return err
 		}
-		g.isShrunk = true
-		g.needs &= g.traits | free // this search may have got further than the others
+		// A need that goes once a new trait has come was not needless: the trait has set off another bug.
+		needs := polished.needs() &^ free
+		if g.degree > 0 {
+			if polished.example.Degree() == g.degree && polished.traits.Covers(g.needs) {
+				g.setExample(polished.example)
+			}
+		} else if needs == g.needs&^free || g.traits.Covers(polished.traits) {
+			g.setExample(polished.example)
+			g.needs = needs | g.needs&free
+		}
 	}
 	return nil
 }

@@ -16,6 +16,8 @@ type group struct {
 	also   []triage.Symptom // those of the groups that it has absorbed
 	// isStale says that the failures did not recur when their cases were solved again.
 	isStale bool
+	// isLikeKnown says that its failures are new, but have shrunk to what is known.
+	isLikeKnown bool
 }
 
 // newGroup takes leads that are sorted by plainness.
@@ -89,12 +91,13 @@ func groupStored(groups []*group, leads []*lead) []*group {
 			continue
 		}
 		alike := slices.DeleteFunc(slices.Clone(groups), func(g *group) bool {
-			return g.isStale || g.known != it.known || g.origin.Kinds != it.origin.Kinds && g.Kind != it.Kind || !it.traits.Covers(g.needs)
+			return g.known != it.known || g.origin.Kinds != it.origin.Kinds && g.Kind != it.Kind || !it.traits.Covers(g.needs)
 		})
 		if len(alike) == 0 {
 			left = append(left, it)
 			continue
 		}
+		it.isGuess = true
 		slices.MaxFunc(alike, func(a, b *group) int { return len(a.members) - len(b.members) }).absorb(it)
 	}
 	add(left)
@@ -117,7 +120,7 @@ func mergeAlike(groups []*group) (merged []*group) {
 // takesIn reports whether the other group is likely to show the same fault.
 func (g *group) takesIn(other *group) bool {
 	switch {
-	case g.known != other.known, g.isStale != other.isStale:
+	case g.known != other.known:
 		return false
 	case g.needs&^triage.Usual == 0:
 		// A failure that keeps a trait through shrinking is not the one that needs none.
@@ -134,25 +137,56 @@ func (g *group) takesIn(other *group) bool {
 	}
 }
 
-// mergeStragglers gives a rare group to a common one whose needs it has. A fault that misplaces
-// roots leaves a few of them only slightly off, or lost among others, by chance.
+// mergeStragglers gives a group to another of which it is merely the fringe.
 func mergeStragglers(groups []*group) []*group {
-	const rarer = 8
-	return slices.DeleteFunc(slices.Clone(groups), func(rare *group) bool {
+	return slices.DeleteFunc(slices.Clone(groups), func(fringe *group) bool {
 		i := slices.IndexFunc(groups, func(g *group) bool {
-			isAlike := g.known == rare.known && g.isStale == rare.isStale && isMisplacement(g.Symptom) && isMisplacement(rare.Symptom)
-			hasNeeds := rare.traits.Covers(g.needs) && (g.degree <= 1 || g.degree <= rare.example.Degree())
-			if g.needs == 0 { // every case has those, so it takes more to connect the two
-				hasNeeds = hasNeeds && rare.needs == 0 && rare.Slight && rare.Kind == g.Kind
-			}
-			return isAlike && hasNeeds && g.Symptom != rare.Symptom && rarer*rare.cases() < g.cases()
+			return g != fringe && len(g.members) > 0 && g.known == fringe.known && (g.hasBorderline(fringe) || g.hasByProduct(fringe))
 		})
 		if i >= 0 {
-			groups[i].absorb(rare.lead)
-			rare.members = nil
+			groups[i].absorb(fringe.lead)
+			fringe.members = nil
 		}
 		return i >= 0
 	})
+}
+
+// hasBorderline reports whether the other group counts as everyday only because its example falls just short of this one's needs.
+func (g *group) hasBorderline(other *group) bool {
+	return g.Symptom == other.Symptom && other.needs == 0 && other.degree == 0 && other.isShrunk && other.cases() < g.cases() &&
+		g.needs&triage.Delicate != 0 && triage.NearTraitsOf(&other.example).Covers(g.needs)
+}
+
+// hasByProduct reports whether the other group is far rarer, and has this one's needs. A fault
+// that misplaces roots leaves a few of them only slightly off, or lost among others, by chance.
+func (g *group) hasByProduct(other *group) bool {
+	const rarer = 8
+	hasNeeds := other.traits.Covers(g.needs) && g.degree <= other.example.Degree()
+	if g.needs == 0 { // every case has those, so it takes more to connect the two
+		hasNeeds = other.needs == 0 && other.Slight && other.Kind == g.Kind && hasNeeds
+	}
+	return hasNeeds && g.Symptom != other.Symptom && isMisplacement(g.Symptom) && isMisplacement(other.Symptom) && rarer*other.cases() < g.cases()
+}
+
+// keepApartFromKnown takes back the shrinking of each new group that has come to look like a known one. The
+// baseline says nothing of a shrunk case, which may well show only the old bug, so a new failure serves as it is.
+func keepApartFromKnown(groups []*group) {
+	for _, g := range groups {
+		g.isLikeKnown = !g.known && g.isShrunk && slices.ContainsFunc(groups, func(old *group) bool {
+			return old.known && g.needs == old.needs && (old.Symptom == g.Symptom || slices.Contains(old.also, g.Symptom))
+		})
+		if !g.isLikeKnown {
+			continue
+		}
+		originals := make([]*lead, len(g.members))
+		g.needs, g.degree = ^triage.Usual, 0
+		for i, one := range g.members {
+			originals[i] = newLead(one)
+			g.needs &= originals[i].traits
+		}
+		g.origin = slices.MinFunc(originals, comparePlainness).origin
+		g.setExample(g.origin.Case)
+	}
 }
 
 // cases estimates how many failing cases the group stands for. One that has two of its symptoms counts once.

@@ -19,7 +19,10 @@ type lab struct {
 	report     func(work float64)
 	costOfCall float64
 
-	seen map[trialKey][]triage.Symptom
+	seen   map[trialKey][]triage.Symptom
+	probed map[probeKey]bool
+	// crashes has, for the symptom of a stored crash, those of a case with it that was solved again. A row has only part of a long message.
+	crashes map[triage.Symptom][]triage.Symptom
 	// hung says that a solver in Go is still busy with a case, so that no more should be risked.
 	hung bool
 }
@@ -88,7 +91,13 @@ func (l *lab) shows(c *family.Case, symptom triage.Symptom, budget *allowance) (
 // shrink makes a lead's example plainer, for as long as the allowance lasts.
 func (l *lab) shrink(it *lead, reducer triage.Reducer, budget *allowance) error {
 	reducer.Made = func(c *family.Case) error { return l.charge(budget, costOfMaking(c)) }
-	reducer.Fails = func(c *family.Case) (bool, error) { return l.shows(c, it.Symptom, budget) }
+	reducer.Fails = func(c *family.Case) (bool, error) {
+		if shows, err := l.shows(c, it.Symptom, budget); !shows {
+			return false, err
+		}
+		isAnother, err := l.isAnotherBug(it.Symptom, c.Degree(), it.example.Degree(), budget)
+		return !isAnother && err == nil, err
+	}
 	plainer, err := reducer.Reduce(l.ctx, it.example)
 	it.setExample(plainer)
 	it.isShrunk = err == nil
@@ -144,6 +153,7 @@ func (l *lab) shrinkSome(leads []*lead, reducer triage.Reducer, budget *allowanc
 	}
 	var left []*lead
 	for i, it := range append(queue, unfinished...) {
+		it.isGuess = true
 		if alike := outcomes[classOf(it)]; len(alike) > 0 {
 			alike[i%len(alike)].absorb(it)
 		} else if best := bestExplanation(shrunk, it); best != nil {

@@ -18,6 +18,7 @@ type lead struct {
 	members    []*sampled
 
 	isShrunk bool // as far as the last search could take it
+	isGuess  bool // some members were not shrunk themselves, and are only like those that were
 	isBare   bool // nothing is known of it but its kinds
 }
 
@@ -35,7 +36,7 @@ func newLead(one *sampled) *lead {
 
 // with returns a copy that is about one symptom of the case.
 func (l *lead) with(symptom triage.Symptom, known bool) *lead {
-	return &lead{topic{symptom, known}, l.example, l.traits, l.complexity, l.origin, []*sampled{l.origin}, false, l.isBare}
+	return &lead{topic: topic{symptom, known}, example: l.example, traits: l.traits, complexity: l.complexity, origin: l.origin, members: []*sampled{l.origin}}
 }
 
 func (l *lead) setExample(c family.Case) {
@@ -50,7 +51,9 @@ func (l *lead) explains(other *lead) bool {
 	return other.traits.Covers(l.traits) && l.example.Degree() <= other.example.Degree()
 }
 
-func (l *lead) absorb(other *lead) { l.members = append(l.members, other.members...) }
+func (l *lead) absorb(other *lead) {
+	l.members, l.isGuess = append(l.members, other.members...), l.isGuess || other.isGuess
+}
 
 func comparePlainness(a, b *lead) int {
 	return cmp.Or(a.traits.Tier()-b.traits.Tier(), oddness(a.traits)-oddness(b.traits), slices.Compare(a.complexity, b.complexity))

@@ -18,8 +18,8 @@ type Run struct {
 	// Replay has the rules, the solver and its timeout. Without a Solver nothing is solved again.
 	triage.Replay
 	Cases family.Selection
-	// UsualTime is about the longest that the solver takes when it does not hang.
-	UsualTime time.Duration
+	// UsualTime is what nearly all cases take at most, and LongestTime what any did that did not hang.
+	UsualTime, LongestTime time.Duration
 	// Stored returns the descriptions that were kept of a case's failures.
 	Stored func(id int64, kinds harness.KindSet) ([]harness.Failure, error)
 }

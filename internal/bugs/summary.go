@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/rootsweep/rootsweep/harness"
+	"github.com/rootsweep/rootsweep/internal/floatpoly"
 	"github.com/rootsweep/rootsweep/internal/triage"
 	"github.com/rootsweep/rootsweep/solver"
 )
@@ -20,16 +21,21 @@ func (g *group) summary(e *Entry) string {
 			what = append(what, words)
 		}
 	}
-	text := "The solver " + listOf(what, "or") + " " + g.condition()
-	if g.isStale {
-		text += ", but it did not when they were solved again"
-	}
-	return text + "."
+	return "The solver " + listOf(what, "or") + " " + g.condition() + "."
 }
 
 func (g *group) condition() string {
-	clauses := g.needs.Clauses()
-	if g.degree > 2 || g.degree == 2 && g.needs&triage.ComplexRoots == 0 { // otherwise it is the least that the needs allow
+	if g.isStale {
+		return "in cases that pass when solved alone: it has changed since, or its answers depend on chance or on earlier cases"
+	}
+	// Half of all cases have this trait, so it is no chance if many have it and none lacks it.
+	const many = 8
+	needs, isPositive := g.needs, func(one *sampled) bool { return one.Coef[floatpoly.Degree(one.Coef)] > 0 }
+	if len(g.members) >= many && !slices.ContainsFunc(g.members, isPositive) {
+		needs |= g.traits & triage.NegativeLeading
+	}
+	clauses := needs.Clauses()
+	if g.degree > 2 || g.degree == 2 && needs&triage.ComplexRoots == 0 { // otherwise it is the least that the needs allow
 		clauses = slices.Insert(clauses, 0, fmt.Sprintf("the degree is %d", g.degree))
 	}
 	if len(clauses) == 0 {
@@ -49,7 +55,6 @@ func listOf(items []string, conjunction string) string {
 // phrases follow "The solver".
 var phrases = map[triage.Symptom]string{
 	{Kind: harness.Crash}:                                  "crashes",
-	{Kind: harness.Timeout}:                                "does not return in time",
 	{Kind: harness.GaveUp}:                                 "gives up",
 	{Kind: harness.Missed}:                                 "loses a root",
 	{Kind: harness.Missed, Slight: true}:                   "misses a root narrowly",
@@ -72,6 +77,8 @@ func describe(s triage.Symptom, e *Entry) string {
 	switch {
 	case s.Kind == harness.Malformed:
 		return describeMalformed(e.Trial)
+	case s.Kind == harness.Timeout:
+		return fmt.Sprintf("does not return within %v", e.Replay.Timeout)
 	case e.isBare && s.Kind == harness.FalseClaim:
 		return "makes a false claim about a root"
 	}

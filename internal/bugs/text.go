@@ -1,6 +1,7 @@
 package bugs
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -8,6 +9,7 @@ import (
 
 	"github.com/rootsweep/rootsweep/harness"
 	"github.com/rootsweep/rootsweep/internal/count"
+	"github.com/rootsweep/rootsweep/internal/lines"
 	"github.com/rootsweep/rootsweep/internal/triage"
 	"github.com/rootsweep/rootsweep/internal/ui"
 )
@@ -41,10 +43,10 @@ func (l *List) Heading(i int) string {
 func (l *List) Text(limit, width int, replay func(*Entry) string) string {
 	var text strings.Builder
 	write := func(format string, args ...any) {
-		if lines := fmt.Sprintf(format, args...); width > 0 {
-			text.WriteString(ui.Fold(lines, width))
+		if words := fmt.Sprintf(format, args...); width > 0 {
+			text.WriteString(ui.Fold(words, width))
 		} else {
-			text.WriteString(lines)
+			text.WriteString(words)
 		}
 	}
 	write("%s\n", l.Headline())
@@ -90,12 +92,15 @@ func (l *List) Rows(e *Entry) []Row {
 	if finding, _ := e.Trial.Finding(e.Kind); !isPlain {
 		rows = append(rows, Row{e.Kind.String(), briefly(finding.Detail)})
 	}
+	if e.isLikeKnown {
+		rows = append(rows, Row{"note", "the example is not shrunk, since that leads to a known bug"})
+	}
 	return rows
 }
 
 func (l *List) frequency(e *Entry) string {
 	cases := ui.Count(e.Cases)
-	if l.Sampled < l.Failed || len(l.Entries) > 1 { // a case that is not shrunk goes with those that are like it
+	if l.Sampled < l.Failed || e.isGuess && len(l.Entries) > 1 {
 		cases = "about " + cases
 	}
 	names := make([]string, len(e.Families))
@@ -121,7 +126,7 @@ func joinSome(items []string, total int) string {
 
 func rootsOf(t *triage.Trial) string {
 	var items []string
-	for _, root := range triage.TrueRoots(&t.Case) {
+	for _, root := range triage.ShownRoots(&t.Case) {
 		switch x := real(root.At); {
 		case !root.IsReal() && imag(root.At) > 0:
 			items = append(items, fmt.Sprintf("about %.6g±%.6gi", x, imag(root.At)))
@@ -156,15 +161,14 @@ func answerOf(t *triage.Trial) string {
 	return joinSome(items, t.Answer.Len())
 }
 
-// briefly keeps the first and the last line of a detail: what happened, and the solver's last words or its innermost call.
+// briefly keeps two lines of a detail: what happened, and the solver's complaint or its innermost call.
 func briefly(detail string) string {
 	const mostBytes = 300
-	lines := strings.Split(strings.TrimSpace(detail), "\n")
-	text := lines[0]
-	if strings.HasPrefix(text, "panic:") && len(lines) > 1 {
-		text += ", in " + lines[1]
-	} else if len(lines) > 1 {
-		text += "; " + lines[len(lines)-1]
+	text, rest, _ := strings.Cut(strings.TrimSpace(detail), "\n")
+	if call, _, _ := strings.Cut(rest, "\n"); strings.HasPrefix(text, "panic:") && call != "" {
+		text += ", in " + call
+	} else if rest != "" {
+		text += "; " + cmp.Or(lines.Complaint(rest), rest[strings.LastIndexByte(rest, '\n')+1:])
 	}
 	if len(text) > mostBytes {
 		return strings.ToValidUTF8(text[:mostBytes], "") + "…"

@@ -124,7 +124,7 @@ func (t *Trial) description() string {
 	if c.Precision != family.Float64 {
 		text += fmt.Sprintf("Every number of the case is a %v.\n", c.Precision)
 	}
-	for _, root := range TrueRoots(c) {
+	for _, root := range ShownRoots(c) {
 		if text += "root: " + root.String(); root.Multiplicity > 1 {
 			text += fmt.Sprintf(", of multiplicity %d", root.Multiplicity)
 		}

@@ -50,7 +50,11 @@ func TrueRoots(c *family.Case) []Root {
 	if len(reals) == floatpoly.Degree(c.Coef) {
 		return roots
 	}
-	others := unmatched(judge.EstimateRoots(c), reals)
+	return appendOthers(roots, unmatched(judge.EstimateRoots(c), reals))
+}
+
+// appendOthers appends the roots that are not real, from left to right.
+func appendOthers(roots []Root, others []complex128) []Root {
 	slices.SortFunc(others, func(a, b complex128) int {
 		return cmp.Or(cmp.Compare(float32(real(a)), float32(real(b))), cmp.Compare(imag(a), imag(b)))
 	})

@@ -71,6 +71,10 @@ var clauses = map[Traits]string{
 
 // Clauses says what each trait is, in words that can follow "when".
 func (t Traits) Clauses() (all []string) {
+	const both = LargeNumbers | SmallNumbers
+	if t&both == both {
+		return append((t &^ both).Clauses(), "there are both large and small numbers")
+	}
 	for trait := range t.All() {
 		all = append(all, clauses[trait])
 	}
@@ -121,17 +125,23 @@ const (
 )
 
 // TraitsOf returns those of a case, without the ones that are milder forms of others.
-func TraitsOf(c *family.Case) Traits {
+func TraitsOf(c *family.Case) Traits { return traitsWithSlack(c, 1) }
+
+// NearTraitsOf is [TraitsOf], but counts those too that the case only just lacks.
+func NearTraitsOf(c *family.Case) Traits { return traitsWithSlack(c, 4) }
+
+// traitsWithSlack lets each trait of closeness or size begin sooner, by a factor.
+func traitsWithSlack(c *family.Case, slack float64) Traits {
 	degree, roots := floatpoly.Degree(c.Coef), TrueRoots(c)
 	t := NegativeLeading.If(c.Coef[degree] < 0) | LeadingZero.If(degree < c.Degree()) | HighDegree.If(c.Degree() >= highDegree) |
 		ZeroCoefficient.If(degree > 1 && slices.Contains(c.Coef[1:degree], 0)) | ZeroRoot.If(c.Coef[0] == 0)
 	for i, root := range roots {
 		t |= traitsOfRoot(c, root)
 		t |= CloseRoots.If(slices.ContainsFunc(roots[:i], func(other Root) bool {
-			return distance(root.At, other.At) < closeRatio*cmplx.Abs(root.At)
+			return distance(root.At, other.At) < slack*closeRatio*cmplx.Abs(root.At)
 		}))
 	}
-	t |= traitsOfSize(c, roots)
+	t |= traitsOfSize(c, roots, slack)
 	return t &^ t.milder()
 }
 
@@ -144,7 +154,7 @@ func traitsOfRoot(c *family.Case, root Root) Traits {
 	return NegativeRoot.If(x < 0) | MultipleRoot.If(root.Multiplicity > 1) | EndRoot.If(isAtEnd) | RootOutside.If(!isAtEnd && !root.InDomain(c))
 }
 
-func traitsOfSize(c *family.Case, roots []Root) Traits {
+func traitsOfSize(c *family.Case, roots []Root, slack float64) Traits {
 	leastRoot, greatestRoot := rootSizes(PlacesOf(roots))
 	leading, reach := math.Abs(c.Coef[floatpoly.Degree(c.Coef)]), max(-c.Lo, c.Hi)
 	least, greatest := leastRoot, max(greatestRoot, reach)
@@ -155,9 +165,9 @@ func traitsOfSize(c *family.Case, roots []Root) Traits {
 		}
 	}
 	hugeNumber := math.Sqrt(math.Sqrt(c.Precision.Largest())) // its fourth power overflows
-	return SpreadRoots.If(greatestRoot >= spreadRatio*leastRoot) |
-		LargeNumbers.If(max(greatestRoot, leading) >= largeNumber || reach >= largeDomain) | SmallNumbers.If(min(leastRoot, leading) <= 1/largeNumber) |
-		HugeNumbers.If(greatest >= hugeNumber) | TinyNumbers.If(least <= 1/hugeNumber)
+	return SpreadRoots.If(slack*greatestRoot >= spreadRatio*leastRoot) |
+		LargeNumbers.If(slack*max(greatestRoot, leading) >= largeNumber || reach >= largeDomain) | SmallNumbers.If(min(leastRoot, leading) <= slack/largeNumber) |
+		HugeNumbers.If(greatest >= hugeNumber/slack) | TinyNumbers.If(least <= slack/hugeNumber)
 }
 
 // rootSizes returns the least and the greatest size of a root other than 0. Both are 1 if there is none.

@@ -44,3 +44,11 @@ func TestAPowerOfTwoIsWrittenAsOne(t *testing.T) {
 		t.Errorf("%v is written %s", c, Formula(&c))
 	}
 }
+
+func TestTheRootsOfAClusterAreShownRight(t *testing.T) {
+	c := own(t, Product(1, []float64{3}, []complex128{complex(3, 0x1p-20)})...)
+	roots := ShownRoots(&c)
+	if len(roots) != 3 || roots[1].String() != "about 3-9.53674e-07i" || roots[2].String() != "about 3+9.53674e-07i" {
+		t.Errorf("the roots of %v are shown as %v", c, roots)
+	}
+}

@@ -68,7 +68,7 @@ func add(ctx context.Context, sample *bugs.Sample, db *store.DB, run store.Run, 
 	if err != nil {
 		return nil, err
 	}
-	source.UsualTime = usualTime(tally)
+	source.UsualTime, source.LongestTime = timeToReturn(tally, 95), timeToReturn(tally, 100)
 	if source.Cases, err = db.Selection(run); err != nil {
 		return nil, err
 	}
@@ -83,13 +83,13 @@ func add(ctx context.Context, sample *bugs.Sample, db *store.DB, run store.Run, 
 	return source, nil
 }
 
-// usualTime returns the 95th percentile of the cases that neither hung nor crashed, which are the quicker ones.
-func usualTime(tally *harness.Tally) time.Duration {
+// timeToReturn returns a percentile of the times of the cases that neither hung nor crashed, which are the quicker ones.
+func timeToReturn(tally *harness.Tally, percent float64) time.Duration {
 	returned := tally.Cases - tally.Count(harness.Timeout) - tally.Count(harness.Crash)
 	if returned <= 0 {
 		return 0
 	}
-	return time.Duration(summary.Percentile(tally, 95*float64(returned)/float64(tally.Cases)))
+	return time.Duration(summary.Percentile(tally, percent*(float64(returned)-0.5)/float64(tally.Cases)))
 }
 
 // readFailures returns the rows that a case has.
