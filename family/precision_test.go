@@ -68,7 +68,7 @@ func TestWhatFloat32CannotHoldIsRefused(t *testing.T) {
 		id int64
 	}{
 		"x^1, 1e+39, is beyond float32's": {listOf(Polynomial{Coef: []float64{1, 1e39}}), 0},
-		"rounds to 0 in float32":          {listOf(Polynomial{Coef: []float64{-1, 1, 1e-46}}), 0},
+		"rounds to 0 in float32":          {listOf(Polynomial{Coef: []float64{1e-46, 1}}), 0},
 		"an end of the domain":            {listOf(Polynomial{Coef: []float64{1, 1}, Hi: new(1e39)}), 0},
 		"in float32":                      {Selection{M: 5, MaxDegree: 10}, 1_343_672},
 		"the highest m is 16777215":       {Selection{M: 1 << 24, MaxDegree: 1, Sample: 1}, 0},

@@ -32,6 +32,7 @@ func Function(c *family.Case, x float64) float64 {
 	return horner(c.Coef, x)
 }
 
+//nolint:unconvert // converting a product keeps it from being fused with the sum
 func horner[Float float32 | float64](coef []float64, x Float) Float {
 	value := Float(coef[len(coef)-1])
 	for k := len(coef) - 2; k >= 0; k-- {
@@ -48,6 +49,8 @@ type values struct {
 }
 
 // evaluate runs five chains of Horner's rule side by side, which takes little longer than one.
+//
+//nolint:unconvert // as in horner
 func evaluate[Float float32 | float64](c *family.Case, root float64) values {
 	lo, hi, x, end, r := Float(c.Lo), Float(c.Hi), Float(root), Float(max(-c.Lo, c.Hi)), Float(math.Abs(root))
 	k := len(c.Coef) - 1
