@@ -61,7 +61,7 @@ func (t *Trial) Symptoms() (all []Symptom) {
 		return nil
 	case kinds.Has(harness.Crash):
 		return []Symptom{{Kind: harness.Crash, Cause: t.cause(harness.Crash)}}
-	case kinds.Has(harness.Strayed) && !kinds.Has(harness.Malformed): // whatever comes after that is its sequel
+	case GravestKind(kinds) == harness.Strayed: // giving up after that is its sequel
 		return []Symptom{t.symptomInBracket(harness.Strayed)}
 	case kinds.Has(harness.GaveUp): // nothing more is to be expected of such an answer
 		return []Symptom{{Kind: harness.GaveUp, Cause: t.cause(harness.GaveUp)}}

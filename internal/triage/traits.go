@@ -58,7 +58,7 @@ var clauses = map[Traits]string{
 	RootOutside:     "a root lies outside the domain",
 	HighDegree:      "the degree is high",
 	ZeroRoot:        "0 is a root",
-	EndRoot:         "a root is at an end of the domain",
+	EndRoot:         "a root is at or beside an end of the domain",
 	MultipleRoot:    "there is a multiple root",
 	LeadingZero:     "the leading coefficient is 0",
 	CloseRoots:      "roots are close together",

@@ -54,7 +54,7 @@ var tables = map[string]table{
 	"memory":   {(*bench).memory, 1_000_000, 1},
 	"families": {(*bench).families, 4000, 7},
 	"library":  {(*bench).library, 10_000_000, 3},
-	"bugs":     {(*bench).bugs, 1_050_000, 3},
+	"bugs":     {(*bench).bugs, 1_100_000, 3},
 	"peers":    {(*bench).peers, 1000, 1},
 	"brackets": {(*bench).brackets, 1000, 1},
 	"exact":    {(*bench).polynomials, 0, 3},
