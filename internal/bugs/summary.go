@@ -38,6 +38,9 @@ func (g *group) condition() string {
 	if g.degree > 2 || g.degree == 2 && needs&triage.ComplexRoots == 0 { // otherwise it is the least that the needs allow
 		clauses = slices.Insert(clauses, 0, fmt.Sprintf("the degree is %d", g.degree))
 	}
+	if len(clauses) == 0 && g.traits.Tier() > 0 { // its cases have nothing in common, but none is plain
+		return "on polynomials of several sorts"
+	}
 	if len(clauses) == 0 {
 		return "on everyday polynomials"
 	}
