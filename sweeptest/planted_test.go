@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/rootsweep/rootsweep/family"
+	"github.com/rootsweep/rootsweep/harness/testdata/brackets"
 	"github.com/rootsweep/rootsweep/internal/bugs"
 	"github.com/rootsweep/rootsweep/judge"
 )
@@ -41,6 +43,21 @@ func TestOneFaultIsOneOrTwoEntries(t *testing.T) {
 				}
 			})
 		}
+	}
+}
+
+func TestOneFaultInABracketIsOneOrTwoEntries(t *testing.T) {
+	for _, fault := range []string{"zero at an end", "zero at an iterate", "no check of signs", "product", "assumes rising", "stops early"} {
+		if !allFaults && fault != "no check of signs" {
+			continue
+		}
+		t.Run(fault, func(t *testing.T) {
+			t.Parallel()
+			s := newSweep(brackets.Bisection(family.Float64, fault), Options{Sample: 400})
+			if text, err := s.run(t.Context()); err != nil || s.list == nil || len(s.list.Entries) > 2 {
+				t.Error(err, text)
+			}
+		})
 	}
 }
 

@@ -81,7 +81,7 @@ func (g *group) entry(ctx context.Context) (e Entry, recurs bool, err error) {
 	case !canSolve:
 		err = g.quoteOrigin(&e)
 	case hangs && !e.Trial.Kinds().Has(g.Kind): // it was only slower than a search allows
-		g.needs, g.degree = triage.TraitsOf(&g.origin.Case)&^triage.Usual, 0
+		g.needs, g.degree = triage.TraitsOf(&g.origin.Case)&^(triage.Usual|g.Unseen), 0
 		err = g.quoteOrigin(&e)
 	case e.Trial.Kinds() == 0:
 		return e, false, nil

@@ -11,6 +11,9 @@ import (
 // groupEveryday groups shrunk leads that need nothing but signs or a degree. A fault such as a wrong branch
 // for c₀ > 0 leaves leads of many such sorts, so a sort is a group of its own only if it accounts for its failures.
 func (l *lab) groupEveryday(leads []*lead, budget *allowance) (groups []*group, _ error) {
+	if leads[0].Unseen&triage.HighDegree != 0 { // the solver does not know the degree
+		return []*group{newGroup(leads, 0)}, nil
+	}
 	var others []*lead
 	for _, it := range leads {
 		if i := slices.IndexFunc(groups, func(g *group) bool { return g.explains(it) && g.degree == it.example.Degree() }); i >= 0 {
@@ -36,7 +39,7 @@ func (l *lab) groupEveryday(leads []*lead, budget *allowance) (groups []*group, 
 // isAnotherBug reports whether a symptom at a lower degree is not the one at a higher: everyday polynomials
 // always have it there, and never here. A solver often has a formula of its own for each low degree.
 func (l *lab) isAnotherBug(symptom triage.Symptom, lower, higher int, budget *allowance) (bool, error) {
-	if lower == higher || !isAnswer(symptom) {
+	if lower == higher || !isAnswer(symptom) || symptom.Unseen&triage.HighDegree != 0 {
 		return false, nil
 	}
 	always, err := l.probe(probeKey{symptom, lower, 0, true}, budget)

@@ -179,7 +179,7 @@ func keepApartFromKnown(groups []*group) {
 			continue
 		}
 		originals := make([]*lead, len(g.members))
-		g.needs, g.degree = ^triage.Usual, 0
+		g.needs, g.degree = ^(triage.Usual | g.Unseen), 0
 		for i, one := range g.members {
 			originals[i] = newLead(one)
 			g.needs &= originals[i].traits

@@ -90,6 +90,7 @@ func (l *lab) shows(c *family.Case, symptom triage.Symptom, budget *allowance) (
 
 // shrink makes a lead's example plainer, for as long as the allowance lasts.
 func (l *lab) shrink(it *lead, reducer triage.Reducer, budget *allowance) error {
+	reducer.Free |= it.Unseen &^ triage.LeadingZero // which would do no harm, but makes a puzzling example
 	reducer.Made = func(c *family.Case) error { return l.charge(budget, costOfMaking(c)) }
 	reducer.Fails = func(c *family.Case) (bool, error) {
 		if shows, err := l.shows(c, it.Symptom, budget); !shows {

@@ -36,11 +36,11 @@ func newLead(one *sampled) *lead {
 
 // with returns a copy that is about one symptom of the case.
 func (l *lead) with(symptom triage.Symptom, known bool) *lead {
-	return &lead{topic: topic{symptom, known}, example: l.example, traits: l.traits, complexity: l.complexity, origin: l.origin, members: []*sampled{l.origin}}
+	return &lead{topic: topic{symptom, known}, example: l.example, traits: l.traits &^ symptom.Unseen, complexity: l.complexity, origin: l.origin, members: []*sampled{l.origin}}
 }
 
 func (l *lead) setExample(c family.Case) {
-	l.example, l.traits, l.complexity = c, triage.TraitsOf(&c), triage.Complexity(&c)
+	l.example, l.traits, l.complexity = c, triage.TraitsOf(&c)&^l.Unseen, triage.Complexity(&c)
 }
 
 // needs returns the example's traits, without those that most polynomials have.
@@ -56,7 +56,9 @@ func (l *lead) absorb(other *lead) {
 }
 
 func comparePlainness(a, b *lead) int {
-	return cmp.Or(a.traits.Tier()-b.traits.Tier(), oddness(a.traits)-oddness(b.traits), slices.Compare(a.complexity, b.complexity))
+	hasLeadingZero := func(l *lead) bool { return l.example.Coef[l.example.Degree()] == 0 }
+	return cmp.Or(a.traits.Tier()-b.traits.Tier(), oddness(a.traits)-oddness(b.traits),
+		compareBools(hasLeadingZero(a), hasLeadingZero(b)), slices.Compare(a.complexity, b.complexity))
 }
 
 func oddness(t triage.Traits) int { return (t &^ triage.Harmless).Weight() }

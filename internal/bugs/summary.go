@@ -85,6 +85,7 @@ func describe(s triage.Symptom, e *Entry) string {
 	case e.isBare && s.Kind == harness.FalseClaim:
 		return "makes a false claim about a root"
 	}
+	s.Unseen = 0
 	return cmp.Or(phrases[s], phrases[triage.Symptom{Kind: s.Kind}])
 }
 

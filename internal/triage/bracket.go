@@ -16,6 +16,9 @@ const (
 	AtNaN        = "at NaN"
 )
 
+// unseenInBracket are traits of the polynomial that do not show in its values between two ends.
+const unseenInBracket = ComplexRoots | ZeroCoefficient | RootOutside | HighDegree | LeadingZero
+
 // symptomInBracket returns the one symptom of a solver that has strayed, declined, or claimed a false root.
 func (t *Trial) symptomInBracket(kind harness.Kind) Symptom {
 	finding, _ := t.Finding(kind)

@@ -17,6 +17,8 @@ type Symptom struct {
 	Slight bool
 	// Cause tells symptoms of one kind apart: which claim is false, or the opening words of an error.
 	Cause string
+	// Unseen are the traits that the failure cannot need, since the solver is not shown them.
+	Unseen Traits
 }
 
 // The causes of false claims about enclosures.
@@ -54,7 +56,15 @@ func (t *Trial) Kinds() (kinds harness.KindSet) {
 }
 
 // Symptoms returns what is wrong with the answer. It leaves out what merely follows from something else.
-func (t *Trial) Symptoms() (all []Symptom) {
+func (t *Trial) Symptoms() []Symptom {
+	all := t.symptoms()
+	for i := range all {
+		all[i].Unseen = unseenInBracket.If(t.Form().Single)
+	}
+	return all
+}
+
+func (t *Trial) symptoms() (all []Symptom) {
 	kinds := t.Kinds()
 	switch {
 	case kinds == 0:

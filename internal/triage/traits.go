@@ -164,6 +164,11 @@ func traitsOfSize(c *family.Case, roots []Root, slack float64) Traits {
 			least, greatest = min(least, size, size/leading), max(greatest, size, size/leading)
 		}
 	}
+	for _, end := range [...]float64{c.Lo, c.Hi} {
+		if end != 0 {
+			least = min(least, math.Abs(end))
+		}
+	}
 	hugeNumber := math.Sqrt(math.Sqrt(c.Precision.Largest())) // its fourth power overflows
 	return SpreadRoots.If(slack*greatestRoot >= spreadRatio*leastRoot) |
 		LargeNumbers.If(slack*max(greatestRoot, leading) >= largeNumber || reach >= largeDomain) | SmallNumbers.If(min(leastRoot, leading) <= slack/largeNumber) |
