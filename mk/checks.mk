@@ -4,7 +4,7 @@ test-portability: ## Test arm64 (under qemu-user), GOAMD64=v1 and v3, and purego
 	GO="$(GO)" scripts/portability.sh
 
 test-race: ## Run the short tests under the race detector
-	$(GO) test -race -short $(TESTFLAGS) ./...
+	$(GO) test -race -short -timeout 30m $(TESTFLAGS) ./...
 
 smoke: build ## Run the short sweeps that catch most planted bugs, into a temporary database
 	@work=$$(mktemp -d) && trap 'rm -rf "$$work"' EXIT && \

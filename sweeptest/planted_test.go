@@ -20,6 +20,9 @@ var forms = []judge.Form{judge.Points, judge.Enclosures, judge.ComplexPoints}
 
 func listFor(t *testing.T, form judge.Form, faults ...string) (*bugs.List, string) {
 	t.Helper()
+	if testing.Short() {
+		t.Skip("it takes seconds")
+	}
 	s := newSweep(plant(form, faults...), Options{Sample: 400})
 	text, err := s.run(t.Context())
 	if err != nil || s.list == nil {

@@ -65,7 +65,7 @@ func (s *caseSource) find(cmd *cobra.Command, args []string, precision family.Pr
 	}
 	if err == nil && flags.Changed("cases") {
 		cases.Family = family.File
-		cases.List, err = casefile.Read(s.file, cli.OrderOf(flags), func(note string) { ui.Printf(cmd.ErrOrStderr(), "%s\n", ui.Safe(note)) })
+		cases.List, err = casefile.Read(s.file, cli.OrderOf(flags), notifier(cmd, ""))
 	}
 	if err != nil {
 		return c, nil, err

@@ -56,12 +56,16 @@ func (a *allowance) add(rest *allowance) {
 }
 
 // patience returns the timeout of a search: far more than the solver usually takes, but far less than a sweep waits.
-func patience(run *Run) time.Duration {
-	const least, margin = 20 * time.Millisecond, 20
-	limit := max(least, margin*run.UsualTime).Round(time.Millisecond)
-	if !canRestart(run.Solver) { // a hang then ends all searches
-		limit = max(limit, time.Second)
+func patience(run *Run, hangs bool) time.Duration {
+	const margin = 20
+	least := 200 * time.Millisecond
+	switch {
+	case !canRestart(run.Solver): // a hang then ends all searches
+		least = time.Second
+	case hangs: // there will be many to wait for
+		least = 25 * time.Millisecond
 	}
+	limit := max(least, margin*run.UsualTime).Round(time.Millisecond)
 	return min(limit, run.Timeout)
 }
 

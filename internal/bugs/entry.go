@@ -34,8 +34,7 @@ type Entry struct {
 	Outcome harness.Outcome
 	Trial   *triage.Trial
 
-	isBare               bool // only its kinds of failure are
-	isGuess, isLikeKnown bool
+	isBare, isGuess, isLikeKnown bool // as in its group
 }
 
 func compareGroups(a, b *group) int {
@@ -80,7 +79,7 @@ func (g *group) entry(ctx context.Context) (e Entry, recurs bool, err error) {
 	switch {
 	case !canSolve:
 		err = g.quoteOrigin(&e)
-	case hangs && !e.Trial.Kinds().Has(g.Kind): // it was only slower than a search allows
+	case hangs && !e.Trial.Kinds().Has(g.Kind) && !slices.Equal(g.example.Coef, g.origin.Coef): // it was only slower than a search allows
 		g.needs, g.degree = triage.TraitsOf(&g.origin.Case)&^(triage.Usual|g.Unseen), 0
 		err = g.quoteOrigin(&e)
 	case e.Trial.Kinds() == 0:

@@ -54,8 +54,18 @@ func (l *lab) charge(budget *allowance, work float64) error {
 	return budget.spend(work)
 }
 
+// solve asks again after a hang that is not looked for. The time limit is short, and
+// on a busy machine even a crash may outlast it, which must not change the list.
+func (l *lab) solve(c *family.Case, seeksHang bool) (harness.Outcome, error) {
+	outcome, err := l.check(*c)
+	if err == nil && !seeksHang && outcome.Kinds.Has(harness.Timeout) && canRestart(l.replay.Solver) {
+		return l.check(*c)
+	}
+	return outcome, err
+}
+
 // symptomsOf solves and judges a case, unless it has done so before.
-func (l *lab) symptomsOf(c *family.Case, budget *allowance) ([]triage.Symptom, error) {
+func (l *lab) symptomsOf(c *family.Case, seeksHang bool, budget *allowance) ([]triage.Symptom, error) {
 	key := l.keyOf(c)
 	if symptoms, found := l.seen[key]; found {
 		return symptoms, nil
@@ -63,7 +73,7 @@ func (l *lab) symptomsOf(c *family.Case, budget *allowance) ([]triage.Symptom, e
 	if l.hung {
 		return nil, errSpent
 	}
-	outcome, err := l.check(*c)
+	outcome, err := l.solve(c, seeksHang)
 	if err != nil {
 		return nil, err
 	}
@@ -84,7 +94,7 @@ func (l *lab) symptomsOf(c *family.Case, budget *allowance) ([]triage.Symptom, e
 }
 
 func (l *lab) shows(c *family.Case, symptom triage.Symptom, budget *allowance) (bool, error) {
-	symptoms, err := l.symptomsOf(c, budget)
+	symptoms, err := l.symptomsOf(c, symptom.Kind == harness.Timeout, budget)
 	return slices.Contains(symptoms, symptom), err
 }
 

@@ -38,6 +38,7 @@ type Sample struct {
 	strata map[stratumKey]*stratum
 	kept   int
 	total  int64
+	kinds  harness.KindSet // of all cases
 }
 
 // sampleSize is the most cases that are looked at.
@@ -80,7 +81,7 @@ func (s *Sample) Add(f Failed) error {
 		in = &stratum{stratumKey: key, limit: ^uint64(0)}
 		s.strata[key] = in
 	}
-	s.total++
+	s.total, s.kinds = s.total+1, s.kinds|f.Kinds
 	if in.cases++; hashOf(f.ID) <= in.limit {
 		in.ids = append(in.ids, f.ID)
 		s.kept++
