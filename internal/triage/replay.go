@@ -65,10 +65,15 @@ func (r Replay) SolverName() string {
 }
 
 // CommandLine returns the shell command that replays the case without a database or a file.
-func (r Replay) CommandLine() string {
+func (r Replay) CommandLine() string { return r.commandLine(caseLine) }
+
+// BriefCommandLine is CommandLine for people: it gives the polynomial as a formula, if that says all.
+func (r Replay) BriefCommandLine() string { return r.commandLine(shortestLine) }
+
+func (r Replay) commandLine(lineOf func(*family.Case) string) string {
 	line := "inspect case " + Operands(&r.Case)
 	if r.Case.Family == family.File {
-		line = fmt.Sprintf("echo '%s' | inspect case --cases -", shortestLine(&r.Case))
+		line = fmt.Sprintf("echo '%s' | inspect case --cases -", lineOf(&r.Case))
 	}
 	addIf := func(needed bool, format string, args ...any) {
 		if needed {

@@ -158,7 +158,7 @@ func (l *List) ReplayOf(e *bugs.Entry) triage.Replay {
 }
 
 // Command returns the shell command that replays an entry's example.
-func (l *List) Command(e *bugs.Entry) string { return l.ReplayOf(e).CommandLine() }
+func (l *List) Command(e *bugs.Entry) string { return l.ReplayOf(e).BriefCommandLine() }
 
 // Builtin returns the built-in solver as a run has used it.
 func Builtin(s store.Settings) harness.Builtin {
