@@ -8,10 +8,10 @@ import (
 
 	"github.com/rootsweep/rootsweep/cmd/internal/buglist"
 	"github.com/rootsweep/rootsweep/cmd/internal/cli"
+	"github.com/rootsweep/rootsweep/cmd/internal/summary"
 	"github.com/rootsweep/rootsweep/internal/bugs"
 	"github.com/rootsweep/rootsweep/internal/count"
 	"github.com/rootsweep/rootsweep/internal/ui"
-	"github.com/rootsweep/rootsweep/store"
 )
 
 func newBugsCommand() *cobra.Command {
@@ -49,7 +49,7 @@ whenever the list is made.`,
 			if asJSON {
 				notes, err = cmd.ErrOrStderr(), writeBugRecords(out, list, int(limit))
 			} else {
-				_, err = io.WriteString(out, nameOfRuns(choice.runs)+": "+list.Text(int(limit), ui.Columns(out), list.Command))
+				_, err = io.WriteString(out, summary.NameOfRuns(choice.runs)+": "+list.Text(int(limit), ui.Columns(out), list.Command))
 			}
 			if left := len(list.Entries) - list.Shown(int(limit)); left > 0 {
 				list.Notes = append(list.Notes, fmt.Sprintf("Left out: %s; --limit 0 lists all.", count.Plural(left, "more group")))
@@ -68,13 +68,6 @@ whenever the list is made.`,
 	flags.UintVar(&limit, "limit", 10, "show at most `N` entries, or all for 0")
 	flags.BoolVar(&asJSON, "json", false, "print one line of JSON for each entry")
 	return cmd
-}
-
-func nameOfRuns(runs []store.Run) string {
-	if len(runs) > 1 {
-		return fmt.Sprintf("Runs %d to %d", runs[0].ID, runs[len(runs)-1].ID)
-	}
-	return fmt.Sprintf("Run %d", runs[0].ID)
 }
 
 // bugRecord is an entry for programs.

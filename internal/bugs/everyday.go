@@ -69,8 +69,10 @@ func (l *lab) probe(key probeKey, budget *allowance) (bool, error) {
 		if err != nil {
 			return false, err
 		}
-		if traits := triage.TraitsOf(&c); key.traits != 0 && (traits&^triage.Usual != 0 || !traits.Covers(key.traits)) {
-			continue
+		if key.traits != 0 {
+			if traits := triage.TraitsOf(&c); traits&^triage.Usual != 0 || !traits.Covers(key.traits) {
+				continue
+			}
 		}
 		shows, err := l.shows(&c, key.symptom, budget)
 		if err != nil || budget.isSpent() {

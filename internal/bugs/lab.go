@@ -152,7 +152,8 @@ func (l *lab) shrinkSome(leads []*lead, reducer triage.Reducer, budget *allowanc
 				unfinished = append(unfinished, it)
 				continue
 			}
-			if i := slices.IndexFunc(shrunk, func(other *lead) bool { return l.keyOf(&other.example) == l.keyOf(&it.example) }); i >= 0 {
+			key := l.keyOf(&it.example)
+			if i := slices.IndexFunc(shrunk, func(other *lead) bool { return l.keyOf(&other.example) == key }); i >= 0 {
 				shrunk[i].absorb(it)
 				it = shrunk[i]
 			} else {

@@ -3,6 +3,7 @@ package bugs
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"math/cmplx"
 	"slices"
 	"strings"
@@ -90,7 +91,7 @@ func describe(s triage.Symptom, e *Entry) string {
 }
 
 func describeMalformed(t *triage.Trial) string {
-	hasNaN := func(e solver.Enclosure) bool { return cmplx.IsNaN(complex(e.Lo, 0)) || cmplx.IsNaN(complex(e.Hi, 0)) }
+	hasNaN := func(e solver.Enclosure) bool { return math.IsNaN(e.Lo) || math.IsNaN(e.Hi) }
 	switch points, enclosures := t.Answer.Points, t.Answer.Roots; {
 	case slices.ContainsFunc(points, cmplx.IsNaN), slices.ContainsFunc(enclosures, hasNaN):
 		return "returns NaN"

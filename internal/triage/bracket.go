@@ -24,7 +24,7 @@ func (t *Trial) symptomInBracket(kind harness.Kind) Symptom {
 	finding, _ := t.Finding(kind)
 	c, at := &t.Case, finding.Witness.Point
 	atLo, atHi := judge.Function(c, c.Lo), judge.Function(c, c.Hi)
-	switch x, roots := real(at), TrueRoots(c); {
+	switch x := real(at); {
 	case kind == harness.Missed:
 		return Symptom{Kind: kind, Cause: Declined}
 	case kind == harness.Strayed && math.IsNaN(x):
@@ -36,6 +36,7 @@ func (t *Trial) symptomInBracket(kind harness.Kind) Symptom {
 	case min(atLo, atHi) > 0 || max(atLo, atHi) < 0:
 		return Symptom{Kind: kind, Cause: NoSignChange}
 	default:
+		roots := TrueRoots(c)
 		return Symptom{Kind: kind, Slight: slices.ContainsFunc(roots, func(root Root) bool { return root.InDomain(c) && t.isNear(at, root, roots) })}
 	}
 }

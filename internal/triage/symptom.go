@@ -137,13 +137,13 @@ func (t *Trial) isNear(z complex128, root Root, roots []Root) bool {
 
 // lacksPoints reports whether a missed root has no point at all, as opposed to one that is out of place.
 func (t *Trial) lacksPoints(roots []Root, falsePoints int) bool {
-	lost := t.Lost(roots)
 	if t.Partial {
 		return falsePoints == 0
 	}
 	if t.Form().Complex && len(t.Answer.Points) < len(repeated(roots)) {
 		return true
 	}
+	lost := t.Lost(roots)
 	if falsePoints > 0 {
 		return !t.Form().Complex && len(lost) > falsePoints
 	}

@@ -50,12 +50,7 @@ func Read(db *store.DB, run store.Run) (*Page, error) {
 }
 
 // Title names the run, or the runs of the list.
-func (p *Page) Title() string {
-	if n := len(p.Families); n > 1 {
-		return fmt.Sprintf("Runs %d to %d", p.Families[0].Run.ID, p.Families[n-1].Run.ID)
-	}
-	return fmt.Sprintf("Run %d", p.Run.ID)
-}
+func (p *Page) Title() string { return summary.NameOfRuns(p.Covered()) }
 
 // Write writes the page.
 func (p *Page) Write(w io.Writer) error {

@@ -104,3 +104,11 @@ func ByFamily(list []store.Run) (groups [][]store.Run) {
 	}
 	return groups
 }
+
+// NameOfRuns names one run, or the runs of a list, in a heading.
+func NameOfRuns(runs []store.Run) string {
+	if len(runs) > 1 {
+		return fmt.Sprintf("Runs %d to %d", runs[0].ID, runs[len(runs)-1].ID)
+	}
+	return fmt.Sprintf("Run %d", runs[0].ID)
+}
