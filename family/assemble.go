@@ -47,7 +47,7 @@ type Assembler struct {
 	block     block // that of the last case
 	// The last product, which eight ids in a row share.
 	product int64
-	monic   [maxCoef + 1]float64 // one to spare, for a last carry of 0
+	coef    [maxCoef + 2]float64 // two to spare, for last carries of 0
 	roots   []Root
 
 	fetched float64 // is only written, so that loads start early
@@ -61,28 +61,29 @@ func (f *Family) Assembler() *Assembler {
 // Assemble makes c the case with the given id, reusing c's slices. It panics if
 // the id is not in the family.
 func (a *Assembler) Assemble(c *Case, id int64) {
-	if product := id / variants; product != a.product {
-		a.multiply(product)
-	}
 	c.setID(a.family.m, a.precision, id)
-	c.Roots = append(c.Roots[:0], a.roots...)
-	c.Coef = append(c.Coef[:0], a.monic[:a.block.left+a.block.zero+a.block.right+1]...)
-	if c.Negative {
-		for k, v := range c.Coef {
-			c.Coef[k] = 0 - v // unlike -v, never −0
+	sign := float64(1 - 2*bit(c.Negative))
+	if product := id / variants; product != a.product {
+		a.multiply(product, sign)
+	}
+	coef := a.coef[:a.block.left+a.block.zero+a.block.right+1]
+	if coef[len(coef)-1] != sign {
+		for k, v := range coef {
+			coef[k] = 0 - v // unlike -v, never −0
 		}
 	}
+	c.Roots, c.Coef = append(c.Roots[:0], a.roots...), append(c.Coef[:0], coef...)
 }
 
-// multiply sets monic to ±q1(−x)·x^e0·q2(x), and roots to its roots.
-func (a *Assembler) multiply(product int64) {
+// multiply sets coef to ±q1(−x)·x^e0·q2(x), with the given leading coefficient, and roots to its roots.
+func (a *Assembler) multiply(product int64, leading float64) {
 	f, b := a.family, &a.block
 	if product < b.first || product >= b.first+b.size {
 		*b = f.blocks[sort.Search(len(f.blocks), func(i int) bool { return product < f.blocks[i].first+f.blocks[i].size })]
 	}
 	a.product = product
 	if f.table == nil {
-		a.multiplyOut(product)
+		a.multiplyOut(product, leading)
 		return
 	}
 	i, j := divide(product-b.first, b.rights)
@@ -101,36 +102,44 @@ func (a *Assembler) multiply(product int64) {
 	}
 	a.roots = roots[:len(roots)-1+zeros]
 
-	// The signs of q1's coefficients alternate, so the monic one of ±q1(−x) has
-	// their magnitudes. Every term and partial sum below is an integer no larger
-	// than a coefficient of (x+m)^d, and therefore exact.
-	clear(a.monic[:b.left+b.zero+b.right+1])
-	for k := 0; k < len(q1); k += 2 { // two rows at a time halve the traffic to memory
-		c0, c1 := math.Abs(q1[k]), 0.0
+	// Every term and partial sum below is an integer no larger than a coefficient of (x+m)^d, and therefore exact.
+	clear(a.coef[:b.left+b.zero+b.right+1])
+	sign := leading * float64(1-2*(b.left&1)) // q1(−x) has the leading coefficient (−1)^left
+	for k := 0; k < len(q1); k, sign = k+3, -sign {
+		var c1, c2 float64
 		if k+1 < len(q1) {
-			c1 = math.Abs(q1[k+1])
+			c1 = q1[k+1]
 		}
-		row, carry := a.monic[b.zero+k:], 0.0
-		for n, sum := range row[:len(q2)] {
-			row[n], carry = sum+c0*q2[n]+carry, c1*q2[n]
+		if k+2 < len(q1) {
+			c2 = q1[k+2]
 		}
-		row[len(q2)] = carry
+		addProduct(a.coef[b.zero+k:], q2, sign*q1[k], -sign*c1, sign*c2)
 	}
+}
+
+// addProduct adds q(x)·(c0 + c1·x + c2·x²) to a sum that has no more terms than q. One term at a time would
+// take three times the traffic to memory.
+func addProduct(sum, q []float64, c0, c1, c2 float64) {
+	var next, afterNext float64
+	for n, v := range sum[:len(q)] {
+		sum[n], next, afterNext = v+c0*q[n]+next, afterNext+c1*q[n], c2*q[n]
+	}
+	sum[len(q)], sum[len(q)+1] = next+0, afterNext+0 // never −0
 }
 
 // multiplyOut does the same from the roots, one factor at a time. Every partial
 // product has smaller coefficients than (x+m)^d, and is therefore exact.
-func (a *Assembler) multiplyOut(product int64) {
+func (a *Assembler) multiplyOut(product int64, leading float64) {
 	var buffer [maxCoef]int
 	all := buffer[:a.block.left+a.block.zero+a.block.right]
 	a.block.fillRoots(all, a.family.m, product)
-	a.monic[0], a.roots = 1, a.roots[:0]
+	a.coef[0], a.roots = leading, a.roots[:0]
 	for n, r := range all {
-		a.monic[n+1] = 0
+		a.coef[n+1] = 0
 		for k := n + 1; k > 0; k-- {
-			a.monic[k] = a.monic[k-1] - float64(r)*a.monic[k]
+			a.coef[k] = a.coef[k-1] - float64(r)*a.coef[k]
 		}
-		a.monic[0] = 0 - float64(r)*a.monic[0]
+		a.coef[0] = 0 - float64(r)*a.coef[0]
 		if n == 0 || r != a.roots[len(a.roots)-1].At {
 			a.roots = append(a.roots, Root{At: r})
 		}

@@ -28,7 +28,7 @@ var mutants = []mutant{
 	{name: "slip 1: the domain starts at m−δ", file: "family/case.go",
 		old: "float64(-int64(m)-bit(c.WideLo))", new: "float64(int64(m)-bit(c.WideLo))"},
 	{name: "slip 2: q1(−x) keeps its sign", file: "family/assemble.go",
-		old: "if c.Negative {", new: "if c.Negative != (a.block.left%2 == 1) {"},
+		old: "if coef[len(coef)-1] != sign {", new: "if coef[len(coef)-1] != sign*float64(1-2*(a.block.left%2)) {"},
 	{name: "slip 3: bisection tests upper bound > 0", file: "solver/monotone.go",
 		old: "case sign != unknown:", new: "case at.value.Hi*float64(b.direction) > 0:"},
 	{name: "slip 3: the monotone method never raises τ_w", file: "solver/monotone.go",
