@@ -4,6 +4,8 @@
 
 package asm
 
+import "unsafe"
+
 var avx2Kernels = kernels{
 	TaylorPieces:  taylorPiecesAVX2,
 	PrecisePieces: precisePiecesAVX2,
@@ -12,8 +14,8 @@ var avx2Kernels = kernels{
 	PrecisePoints: precisePointsAVX2,
 }
 
-func taylorPiecesAVX2(terms *float64, degree int, batch *float64, work *float64, lanes int)
-func precisePiecesAVX2(terms *float64, degree int, batch *float64, work *float64, lanes int)
-func hornerPiecesAVX2(terms *float64, degree int, batch *float64, work *float64, lanes int)
-func hornerPointsAVX2(terms *float64, degree int, batch *float64, work *float64, lanes int)
-func precisePointsAVX2(terms *float64, degree int, batch *float64, work *float64, lanes int)
+func taylorPiecesAVX2(p *Polynomial, batch unsafe.Pointer)
+func precisePiecesAVX2(p *Polynomial, batch unsafe.Pointer)
+func hornerPiecesAVX2(p *Polynomial, batch unsafe.Pointer)
+func hornerPointsAVX2(p *Polynomial, batch unsafe.Pointer)
+func precisePointsAVX2(p *Polynomial, batch unsafe.Pointer)

@@ -4,6 +4,8 @@
 
 package asm
 
+import "unsafe"
+
 var avx512Kernels = kernels{
 	TaylorPieces:  taylorPiecesAVX512,
 	PrecisePieces: precisePiecesAVX512,
@@ -12,8 +14,8 @@ var avx512Kernels = kernels{
 	PrecisePoints: precisePointsAVX512,
 }
 
-func taylorPiecesAVX512(terms *float64, degree int, batch *float64, work *float64, lanes int)
-func precisePiecesAVX512(terms *float64, degree int, batch *float64, work *float64, lanes int)
-func hornerPiecesAVX512(terms *float64, degree int, batch *float64, work *float64, lanes int)
-func hornerPointsAVX512(terms *float64, degree int, batch *float64, work *float64, lanes int)
-func precisePointsAVX512(terms *float64, degree int, batch *float64, work *float64, lanes int)
+func taylorPiecesAVX512(p *Polynomial, batch unsafe.Pointer)
+func precisePiecesAVX512(p *Polynomial, batch unsafe.Pointer)
+func hornerPiecesAVX512(p *Polynomial, batch unsafe.Pointer)
+func hornerPointsAVX512(p *Polynomial, batch unsafe.Pointer)
+func precisePointsAVX512(p *Polynomial, batch unsafe.Pointer)

@@ -4,6 +4,8 @@
 
 package asm
 
+import "unsafe"
+
 var neonKernels = kernels{
 	TaylorPieces:  taylorPiecesNEON,
 	PrecisePieces: precisePiecesNEON,
@@ -12,8 +14,8 @@ var neonKernels = kernels{
 	PrecisePoints: precisePointsNEON,
 }
 
-func taylorPiecesNEON(terms *float64, degree int, batch *float64, work *float64, lanes int)
-func precisePiecesNEON(terms *float64, degree int, batch *float64, work *float64, lanes int)
-func hornerPiecesNEON(terms *float64, degree int, batch *float64, work *float64, lanes int)
-func hornerPointsNEON(terms *float64, degree int, batch *float64, work *float64, lanes int)
-func precisePointsNEON(terms *float64, degree int, batch *float64, work *float64, lanes int)
+func taylorPiecesNEON(p *Polynomial, batch unsafe.Pointer)
+func precisePiecesNEON(p *Polynomial, batch unsafe.Pointer)
+func hornerPiecesNEON(p *Polynomial, batch unsafe.Pointer)
+func hornerPointsNEON(p *Polynomial, batch unsafe.Pointer)
+func precisePointsNEON(p *Polynomial, batch unsafe.Pointer)

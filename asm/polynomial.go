@@ -1,6 +1,7 @@
 package asm
 
 import (
+	"cmp"
 	"unsafe"
 
 	"github.com/rootsweep/rootsweep/internal/stale"
@@ -16,11 +17,10 @@ type Term struct{ Up, Neg, UpTail, NegTail float64 }
 // Polynomial is a list of terms, with the scratch space that kernels need for
 // it. It serves one goroutine at a time.
 type Polynomial struct {
-	vector         *kernels // nil for the portable back end
-	terms          []Term
-	work           []float64
-	first, scratch *float64 // of terms and work, as kernels take them
-	taylor         []long   // the portable back end's scratch space
+	kernels *kernels
+	terms   []Term
+	work    []float64
+	taylor  []long // the portable back end's scratch space
 }
 
 // workPerTerm is the most scratch space that a kernel takes for a term.
@@ -36,7 +36,7 @@ func NewPolynomial(b Backend) (*Polynomial, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Polynomial{vector: vectorKernels(b)}
+	p := &Polynomial{kernels: vectorKernels(b)}
 	p.Terms(0)
 	return p, nil
 }
@@ -53,8 +53,7 @@ func (p *Polynomial) Terms(degree int) []Term {
 		space := make([]float64, Lanes+before+room*workPerTerm)
 		toCacheLine := -uintptr(unsafe.Pointer(&space[0])) % 64 / 8
 		p.work = space[before+toCacheLine:]
-		p.first, p.scratch = &p.terms[0].Up, &p.work[0]
-		if p.vector == nil {
+		if p.kernels = cmp.Or(p.kernels, &portableKernels); p.kernels == &portableKernels {
 			p.taylor = make([]long, room)
 		}
 	}
@@ -62,51 +61,26 @@ func (p *Polynomial) Terms(degree int) []Term {
 	return p.terms
 }
 
-func (p *Polynomial) run(kernel func(*float64, int, *float64, *float64, int), batch *float64, lanes int) {
-	kernel(p.first, len(p.terms)-1, batch, p.scratch, min(lanes, Lanes))
+// portableKernels are the twins.
+var portableKernels = kernels{
+	TaylorPieces:  func(p *Polynomial, b unsafe.Pointer) { p.portablePieces((*Pieces)(b), (*Polynomial).shift) },
+	PrecisePieces: func(p *Polynomial, b unsafe.Pointer) { p.portablePieces((*Pieces)(b), (*Polynomial).shiftPrecisely) },
+	HornerPieces:  func(p *Polynomial, b unsafe.Pointer) { p.portableHornerPieces((*Pieces)(b)) },
+	HornerPoints:  func(p *Polynomial, b unsafe.Pointer) { p.portableHornerPoints((*Points)(b)) },
+	PrecisePoints: func(p *Polynomial, b unsafe.Pointer) { p.portablePrecisePoints((*Points)(b)) },
 }
 
 // TaylorPieces fills b from the Taylor expansion of the polynomial at each T.
-func (p *Polynomial) TaylorPieces(b *Pieces) {
-	if p.vector != nil {
-		p.run(p.vector.TaylorPieces, &b.X.Lo[0], b.N)
-	} else {
-		p.portablePieces(b, (*Polynomial).shift)
-	}
-}
+func (p *Polynomial) TaylorPieces(b *Pieces) { p.kernels.TaylorPieces(p, unsafe.Pointer(b)) }
 
 // PrecisePieces is TaylorPieces with the expansion made in double-double arithmetic.
-func (p *Polynomial) PrecisePieces(b *Pieces) {
-	if p.vector != nil {
-		p.run(p.vector.PrecisePieces, &b.X.Lo[0], b.N)
-	} else {
-		p.portablePieces(b, (*Polynomial).shiftPrecisely)
-	}
-}
+func (p *Polynomial) PrecisePieces(b *Pieces) { p.kernels.PrecisePieces(p, unsafe.Pointer(b)) }
 
 // HornerPieces fills b by Horner's rule in interval arithmetic. D2 to D5 are NaN, and the margins claim nothing.
-func (p *Polynomial) HornerPieces(b *Pieces) {
-	if p.vector != nil {
-		p.run(p.vector.HornerPieces, &b.X.Lo[0], b.N)
-	} else {
-		p.portableHornerPieces(b)
-	}
-}
+func (p *Polynomial) HornerPieces(b *Pieces) { p.kernels.HornerPieces(p, unsafe.Pointer(b)) }
 
 // HornerPoints fills b by Horner's rule.
-func (p *Polynomial) HornerPoints(b *Points) {
-	if p.vector != nil {
-		p.run(p.vector.HornerPoints, &b.T[0], b.N)
-	} else {
-		p.portableHornerPoints(b)
-	}
-}
+func (p *Polynomial) HornerPoints(b *Points) { p.kernels.HornerPoints(p, unsafe.Pointer(b)) }
 
 // PrecisePoints is HornerPoints in double-double arithmetic.
-func (p *Polynomial) PrecisePoints(b *Points) {
-	if p.vector != nil {
-		p.run(p.vector.PrecisePoints, &b.T[0], b.N)
-	} else {
-		p.portablePrecisePoints(b)
-	}
-}
+func (p *Polynomial) PrecisePoints(b *Points) { p.kernels.PrecisePoints(p, unsafe.Pointer(b)) }

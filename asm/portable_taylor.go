@@ -47,9 +47,12 @@ func enclose(b *Pieces, lane int, a []long) {
 	var s slopes
 	var low lowTerms
 	for i, c := range a {
-		if order := len(a) - 1 - i; order < lowOrders {
+		switch order := len(a) - 1 - i; {
+		case order < lowOrders:
 			low[order] = c.head
-		} else {
+		case i == 0:
+			s = slopesOf(c.head)
+		default:
 			s = s.next(r, c.head)
 		}
 	}
@@ -76,6 +79,8 @@ func reachOf(b *Pieces, lane int) reach {
 // slopes are the partial sums of Horner's rule on each side of T. The slope is the expansion
 // without its constant, over h. Horner's rule on its partial sums gives the derivative.
 type slopes struct{ left, right, leftDeriv, rightDeriv pair }
+
+func slopesOf(leading pair) slopes { return slopes{leading, leading, leading, leading} }
 
 func (s slopes) next(r reach, c pair) slopes {
 	left, right := s.left.inward(r.left, c), s.right.outward(r.right, c)

@@ -2,11 +2,13 @@
 
 package asm
 
+import "unsafe"
+
 // kernels has the kernels of one back end.
 type kernels struct {
-	TaylorPieces  func(terms *float64, degree int, batch *float64, work *float64, lanes int)
-	PrecisePieces func(terms *float64, degree int, batch *float64, work *float64, lanes int)
-	HornerPieces  func(terms *float64, degree int, batch *float64, work *float64, lanes int)
-	HornerPoints  func(terms *float64, degree int, batch *float64, work *float64, lanes int)
-	PrecisePoints func(terms *float64, degree int, batch *float64, work *float64, lanes int)
+	TaylorPieces  func(p *Polynomial, batch unsafe.Pointer)
+	PrecisePieces func(p *Polynomial, batch unsafe.Pointer)
+	HornerPieces  func(p *Polynomial, batch unsafe.Pointer)
+	HornerPoints  func(p *Polynomial, batch unsafe.Pointer)
+	PrecisePoints func(p *Polynomial, batch unsafe.Pointer)
 }

@@ -3,6 +3,7 @@ package judge
 import (
 	"math"
 	"math/bits"
+	"slices"
 
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/solution"
@@ -77,8 +78,7 @@ func (j *Judge) clearlyTight(c *family.Case, a, b *solution.Enclosure, mu float6
 	x := float64(c.M + (bit(c.WideLo) | bit(c.WideHi)))
 	t0, t1, t2, t3 := a.Lo+mu, a.Hi-mu, b.Lo+mu, b.Hi-mu
 	var p0, p1, p2, p3, size float64
-	for k := len(c.Coef) - 1; k >= 0; k-- {
-		v := c.Coef[k]
+	for _, v := range slices.Backward(c.Coef) {
 		p0, p1, p2, p3, size = p0*t0+v, p1*t1+v, p2*t2+v, p3*t3+v, size*x+math.Abs(v)
 	}
 	limit := formats[c.Precision].twiceT(size, j.tol.W) - hornerDoubt*size

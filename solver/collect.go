@@ -1,7 +1,6 @@
 package solver
 
 import (
-	"cmp"
 	"slices"
 	"unsafe"
 
@@ -31,48 +30,13 @@ func (s *Solver) sortKept() {
 	var k kept
 	n := s.kept.take(s.kept.len())
 	lo, hi, code := s.kept.column(unsafe.Offsetof(k.lo))[:n], s.kept.column(unsafe.Offsetof(k.hi))[:n], s.kept.column(unsafe.Offsetof(k.code))[:n]
-	found := slices.Grow(s.found[:0], n)[:n]
-	for i, rank := range s.ranks(lo)[:n] {
+	found, order := slices.Grow(s.found[:0], n)[:n], slices.Grow(s.order[:0], n)[:n]
+	sortIndices(order, lo, s.lo, s.hi)
+	for rank, i := range order {
 		f := &found[rank]
 		f.lo, f.hi, f.claims = lo[i], hi[i], claimsOf[int(code[i])]
 	}
-	s.found = found
-}
-
-// ranks returns the place of each number in a stable sort.
-func (s *Solver) ranks(numbers []float64) []int {
-	// Up to here, comparing all pairs is faster than sorting: it has no branch to mispredict.
-	const few = 24
-	s.order = slices.Grow(s.order[:0], 2*len(numbers))
-	ranks := s.order[:len(numbers)]
-	if len(numbers) > few {
-		order := s.order[len(numbers) : 2*len(numbers)]
-		for i := range order {
-			order[i] = i
-		}
-		slices.SortFunc(order, func(i, j int) int { return cmp.Or(cmp.Compare(numbers[i], numbers[j]), i-j) })
-		for rank, i := range order {
-			ranks[i] = rank
-		}
-		return ranks
-	}
-	for i, x := range numbers {
-		rank := i
-		for j, earlier := range numbers[:i] {
-			after := bit(x < earlier)
-			ranks[j] += after
-			rank -= after
-		}
-		ranks[i] = rank
-	}
-	return ranks
-}
-
-func bit(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
+	s.found, s.order = found, order
 }
 
 // areFarApart is the usual reason not to belong together, and quick to see.

@@ -6,6 +6,7 @@ import (
 	"github.com/rootsweep/rootsweep/asm"
 	"github.com/rootsweep/rootsweep/internal/stale"
 	"github.com/rootsweep/rootsweep/solver/internal/kernel"
+	"github.com/rootsweep/rootsweep/solver/internal/window"
 )
 
 // The methods marked "//kernel:lanes" are twins: the search in plain Go, from which make
@@ -42,9 +43,13 @@ func (s *Solver) checkKernels(f Function) error {
 	return err
 }
 
-func (s *Solver) chooseKernels() {
-	backend := backendOf(s.f)
-	s.kernels = &twins
+// adopt makes f the function to search, on the domain that is set.
+func (s *Solver) adopt(f Function) {
+	backend, isPolynomial := window.BackendOf(f)
+	s.f, s.bounder, s.isPolynomial, s.broken, s.kernels = f, f, isPolynomial, false, &twins
+	if !isPolynomial || s.settings.GrowTolW {
+		backend, s.bounder = backendOf(f), (*watched)(s)
+	}
 	if backend < asm.Go && kernelsOf[backend] != nil && s.settings.Trace == nil && !isVast(s.lo, s.hi) {
 		s.kernels = kernelsOf[backend]
 	}

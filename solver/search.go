@@ -50,38 +50,14 @@ func (s *Solver) spent() bool { return s.counts.Evaluations() >= s.settings.Budg
 
 // evaluatePieces bounds f on the first n intervals of the batch.
 func (s *Solver) evaluatePieces(n int) {
-	b := &s.batch.bounds
-	b.N = n
+	s.batch.bounds.N = n
 	s.counts.Pieces += n
-	if s.isPolynomial {
-		s.f.OverPieces(b)
-	} else {
-		overOtherPieces(s.f, b)
-		if b.Broken != [asm.Lanes]bool{} {
-			s.broken, s.kernels = true, &twins
-		}
-	}
-	if s.settings.GrowTolW {
-		for i := range n {
-			if !b.Broken[i] {
-				s.settings.TolW = s.tolW(lane(&b.Value, i))
-			}
-		}
-	}
+	s.bounder.OverPieces(&s.batch.bounds)
 }
 
 // evaluatePoints bounds f at the first n points of the batch.
 func (s *Solver) evaluatePoints(n int) {
 	s.batch.points.N = n
 	s.counts.Points += n
-	if s.isPolynomial {
-		s.f.AtPoints(&s.batch.points)
-	} else {
-		atOtherPoints(s.f, &s.batch.points)
-	}
-	if s.settings.GrowTolW {
-		for i := range n {
-			s.settings.TolW = s.tolW(lane(&s.batch.points.Value, i))
-		}
-	}
+	s.bounder.AtPoints(&s.batch.points)
 }

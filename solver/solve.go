@@ -23,6 +23,7 @@ type Solver struct {
 	batch *batch
 
 	f            Function
+	bounder      Function // f, or the solver as [watched]
 	kernels      *kernel.Set
 	settings     Settings
 	counts       Counts
@@ -79,9 +80,8 @@ func (s *Solver) Solve(f Function, lo, hi float64, settings Settings) (Result, e
 
 // find makes the findings for f on [lo, hi], and reports whether the budget sufficed.
 func (s *Solver) find(f Function, lo, hi float64) (complete bool) {
-	s.f, s.isPolynomial, s.broken = f, window.IsPolynomial(f), false
 	s.lo, s.hi = lo, hi
-	s.chooseKernels()
+	s.adopt(f)
 	s.pieces.reset()
 	s.clusters.reset()
 	s.grown.reset()
@@ -93,7 +93,7 @@ func (s *Solver) find(f Function, lo, hi float64) (complete bool) {
 		s.seed()
 		s.search()
 	}
-	complete = !s.keepUnsearched()
+	complete = !s.spent() || !s.keepUnsearched()
 	s.collect()
 	return complete
 }

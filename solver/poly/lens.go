@@ -21,14 +21,16 @@ const (
 // An annulus may be stretched by this much, since it is less than 4/3: see dominance.
 const border = 1.0381966011250105
 
-func init() { window.LensFor, window.IsPolynomial = lensFor, isPolynomial }
+func init() { window.LensFor, window.BackendOf = lensFor, backendOf }
 
-func isPolynomial(f any) bool {
-	switch f.(type) {
-	case *Evaluator, *lens:
-		return true
+func backendOf(f any) (_ asm.Backend, isPolynomial bool) {
+	switch f := f.(type) {
+	case *Evaluator:
+		return f.Backend(), true
+	case *lens:
+		return f.Backend(), true
 	}
-	return false
+	return asm.Auto, false
 }
 
 // lensFor returns nil for any other function, for a plain polynomial on a small
@@ -85,7 +87,7 @@ func (l *lens) addSide(side int, lo, hi float64) {
 	if hi <= 0 {
 		return
 	}
-	octaves := min(-divideUp(-fall, max(len(l.source)-1, 1)), maxOctaves)
+	octaves := min(fall/max(len(l.source)-1, 1), maxOctaves)
 	for _, a := range l.annuli {
 		if !a.terms.mayCancel(side) {
 			continue

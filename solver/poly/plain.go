@@ -14,30 +14,27 @@ func plainReach(coef []float64) float64 {
 		powerBits = 60
 		// If no coefficient exceeds the lowest by more than a factor 2^6 a power,
 		// Fujiwara's theorem leaves no root between 0 and 1/128.
-		growth = 6 << 52
+		growth  = 0x1p6
+		largest = 0x1p53 // of any coefficient
 	)
 	degree := len(coef) - 1
 	if degree < 1 || degree > powerBits || math.Abs(coef[degree]) != 1 {
 		return notPlain
 	}
-	for coef[0] == 0 {
-		coef = coef[1:]
+	lowest := 0
+	for coef[lowest] == 0 {
+		lowest++
 	}
-	// The bits of a magnitude are ordered as the numbers are, with NaN above all.
-	bitsOf := func(x float64) uint64 { return math.Float64bits(x) &^ (1 << 63) }
-	limit, largest := bitsOf(coef[0]), bitsOf(1<<53)
-	if limit < bitsOf(1) {
+	// Squares are quicker to compare than magnitudes.
+	limit := coef[lowest] * coef[lowest]
+	if limit < 1 {
 		return notPlain
 	}
-	var excess uint64 // whose highest bit is set by a subtraction that wraps around
-	for ; len(coef) > 0 && limit < largest; coef, limit = coef[1:], limit+growth {
-		excess |= limit - bitsOf(coef[0])
-	}
-	for _, c := range coef {
-		excess |= largest - bitsOf(c)
-	}
-	if excess>>63 != 0 {
-		return notPlain
+	for _, c := range coef[lowest:] {
+		if !(c*c <= limit && c*c <= largest*largest) {
+			return notPlain
+		}
+		limit *= growth * growth
 	}
 	return float64(int64(1) << divideUp(powerBits, degree))
 }

@@ -83,10 +83,10 @@ func (e *Evaluator) Set(coef []float64) error {
 		return err
 	}
 	e.plainReach, e.isEnclosed = reach, false
-	terms, k := e.terms, degree
-	for i := range terms {
-		t, c := &terms[i], coef[k]
-		t.Up, t.Neg, t.UpTail, t.NegTail, k = c, -c, 0, 0, k-1
+	terms := e.terms
+	for k, c := range coef[:len(terms)] {
+		t := &terms[len(terms)-1-k]
+		t.Up, t.Neg, t.UpTail, t.NegTail = c, -c, 0, 0
 	}
 	return nil
 }

@@ -183,7 +183,7 @@ func (m *arm64) storeColumn(s register) {
 	m.emit("ADD R%d<<3, R%d", newRows+1, newRows)
 }
 
-func (m *arm64) loadPointer(d gp, at address) { m.emit("MOVD %s, R%d", m.address(at), d) }
+func (m *arm64) loadWord(d gp, at address) { m.emit("MOVD %s, R%d", m.address(at), d) }
 func (m *arm64) addTimes(d, s gp, factor int) {
 	m.emit("MOVD $%d, R%d", factor, scratch)
 	m.emit("MADD R%d, R%d, R%d, R%d", s, d, scratch, d)

@@ -211,9 +211,9 @@ func (t *translator) binary(operator token.Token, typ types.Type, a, b *formula)
 	case a.op == opFusible || b.op == opFusible:
 		t.fail("Go fuses a product with a sum on some machines: write float64(x*y)")
 	case operator == token.ADD:
-		return apply(opAdd, a, b)
+		return add(a, b)
 	}
-	return apply(opSub, a, b)
+	return subtract(a, b)
 }
 
 // whole does the little arithmetic that indices need.

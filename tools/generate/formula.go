@@ -82,9 +82,10 @@ func (f *formula) operands() []*formula {
 	return f.args[:n]
 }
 
-func (f *formula) isMask() bool    { return f.op >= opLess || f.op == opInUse }
-func (f *formula) isLeaf() bool    { return f.args[0] == nil }
-func (f *formula) number() float64 { return math.Float64frombits(f.bits) }
+func (f *formula) isMask() bool       { return f.op >= opLess || f.op == opInUse }
+func (f *formula) isComparison() bool { return opLess <= f.op && f.op <= opEqual }
+func (f *formula) isLeaf() bool       { return f.args[0] == nil }
+func (f *formula) number() float64    { return math.Float64frombits(f.bits) }
 
 const signBit = 1 << 63
 
@@ -153,6 +154,12 @@ func multiply(a, b *formula) *formula {
 	if b.op == opConstant {
 		a, b = b, a
 	}
+	if b.op == opConstant {
+		return number(float64(a.number() * b.number()))
+	}
+	if a.op == opConstant && isNegation(b) {
+		return multiply(negate(a), negate(b))
+	}
 	switch a {
 	case number(1):
 		return b
@@ -160,6 +167,26 @@ func multiply(a, b *formula) *formula {
 		return negate(b)
 	}
 	return apply(opFusible, apply(opMul, a, b))
+}
+
+// add and subtract round to nearest.
+func add(a, b *formula) *formula {
+	switch {
+	case a.op == opConstant && b.op == opConstant:
+		return number(a.number() + b.number())
+	case isNegation(b):
+		return apply(opSub, a, negate(b))
+	case isNegation(a):
+		return apply(opSub, b, negate(a))
+	}
+	return apply(opAdd, a, b)
+}
+
+func subtract(a, b *formula) *formula {
+	if isNegation(b) || b.op == opConstant {
+		return add(a, negate(b))
+	}
+	return apply(opSub, a, b)
 }
 
 // divide multiplies where the divisor is a power of two, as Go's compiler does.
@@ -181,10 +208,17 @@ func fma(a, b, c *formula) *formula {
 }
 
 func compare(o op, a, b *formula) *formula {
-	if a.op != opConstant || b.op != opConstant {
-		return apply(o, a, b)
+	switch {
+	case a.op == opConstant && b.op == opConstant:
+		return truth(a.number() < b.number() && o != opEqual || a.number() == b.number() && o != opLess)
+	case isNegation(a) && isNegation(b):
+		return compare(o, negate(b), negate(a))
+	case isNegation(a) && b == zero:
+		return compare(o, zero, negate(a))
+	case isNegation(b) && a == zero:
+		return compare(o, negate(b), zero)
 	}
-	return truth(a.number() < b.number() && o != opEqual || a.number() == b.number() && o != opLess)
+	return apply(o, a, b)
 }
 
 func not(m *formula) *formula {
@@ -240,12 +274,36 @@ func choose(mask, a, b *formula) *formula {
 		return either(both(mask, a), both(not(mask), b))
 	}
 	switch a, b = rounded(a), rounded(b); {
-	case mask == apply(opLess, b, a):
+	case mask == compare(opLess, b, a):
 		return apply(opAtLeast, a, b)
-	case mask == apply(opLess, a, b):
+	case mask == compare(opLess, a, b):
 		return apply(opAtMost, a, b)
+	}
+	// A switch leaves many variables alone in several of its cases, and one mask for those cases serves them all.
+	maskOfA, aIfSo, aIfNot := asChoice(a)
+	maskOfB, bIfSo, bIfNot := asChoice(b)
+	switch {
+	case aIfNot == b:
+		return choose(both(mask, maskOfA), aIfSo, b)
+	case aIfSo == b:
+		return choose(both(mask, not(maskOfA)), aIfNot, b)
+	case bIfSo == a:
+		return choose(either(mask, maskOfB), a, bIfNot)
+	case bIfNot == a:
+		return choose(both(maskOfB, not(mask)), bIfSo, a)
 	case b == zero:
 		return apply(opOrZero, mask, a)
 	}
 	return apply(opSelect, mask, a, b)
+}
+
+// asChoice returns the arguments from which [choose] made f, or nils.
+func asChoice(f *formula) (mask, a, b *formula) {
+	switch f.op {
+	case opSelect:
+		return f.args[0], f.args[1], f.args[2]
+	case opOrZero:
+		return f.args[0], f.args[1], zero
+	}
+	return nil, nil, nil
 }

@@ -28,11 +28,11 @@ func latency(f *formula) int {
 // interleave reorders formulas so that few wait for their operands. A processor does that too, but looks only a short way
 // ahead, and so sits idle through a long chain. Each cycle takes the first formulas whose operands are ready.
 // Once the registers are nearly full, only the first of all may take another.
-func interleave(waiting []*formula, registers int) (order []*formula) {
+func (b *block) interleave(waiting []*formula) (order []*formula) {
 	readers, readyAt, live := map[*formula]int{}, map[*formula]int{}, 0
 	for _, f := range waiting {
 		readyAt[f] = math.MaxInt
-		for _, operand := range f.operands() {
+		for _, operand := range b.computed(f).operands() {
 			readers[operand]++
 		}
 	}
@@ -41,7 +41,7 @@ func interleave(waiting []*formula, registers int) (order []*formula) {
 		if !f.isLeaf() && readers[f] > 0 {
 			n++
 		}
-		for _, operand := range f.operands() {
+		for _, operand := range b.computed(f).operands() {
 			if _, isComputedHere := readyAt[operand]; isComputedHere && !operand.isLeaf() && readers[operand] == 1 {
 				n--
 			}
@@ -52,13 +52,13 @@ func interleave(waiting []*formula, registers int) (order []*formula) {
 		isLate := func(operand *formula) bool { return readyAt[operand] > cycle }
 		for i, issued := 0, 0; i < min(len(waiting), lookahead) && issued < issuedPerCycle; {
 			f := waiting[i]
-			if slices.ContainsFunc(f.operands(), isLate) || i > 0 && growth(f) > 0 && live >= registers-spareRegisters {
+			if slices.ContainsFunc(b.computed(f).operands(), isLate) || i > 0 && growth(f) > 0 && live >= b.registers-spareRegisters {
 				i++
 				continue
 			}
 			order, waiting = append(order, f), slices.Delete(waiting, i, i+1)
-			readyAt[f], live = cycle+latency(f), live+growth(f)
-			for _, operand := range f.operands() {
+			readyAt[f], live = cycle+latency(b.computed(f)), live+growth(f)
+			for _, operand := range b.computed(f).operands() {
 				readers[operand]--
 			}
 			if !f.isLeaf() {

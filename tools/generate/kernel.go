@@ -62,6 +62,16 @@ func (k *kernel) repeat(counter gp, body func()) {
 	k.jumpIf(counter, greater, 0, top)
 }
 
+// whileAbove runs body for as long as the register exceeds a limit.
+func (k *kernel) whileAbove(r gp, limit int, body func()) {
+	top, done := k.newLabel("loop"), k.newLabel("done")
+	k.jumpIf(r, atMost, limit, done)
+	k.label(top)
+	body()
+	k.jumpIf(r, greater, limit, top)
+	k.label(done)
+}
+
 // unlessZero runs body if the register is positive.
 func (k *kernel) unlessZero(r gp, body func()) {
 	skip := k.newLabel("skip")

@@ -3,7 +3,7 @@ package main
 // gp is a general register, numbered from 0.
 type gp int
 
-// The general registers of the kernels for polynomials. The first five hold the arguments.
+// The general registers of the kernels for polynomials. At the start, the first two hold the arguments.
 const (
 	terms     gp = iota // the polynomial's terms, the leading one first
 	degree              // its degree
@@ -19,7 +19,7 @@ const (
 	scratch             // the machine's own
 )
 
-// The solver's kernels give some of them other jobs. The first two hold the arguments.
+// The solver's kernels give some of them other jobs.
 const (
 	state     = terms  // the solver
 	batchSize = degree // the number of lanes in use
@@ -30,7 +30,7 @@ const (
 )
 
 var (
-	polynomialParameters = []parameter{{"terms", "*float64"}, {"degree", "int"}, {"batch", "*float64"}, {"work", "*float64"}, {"lanes", "int"}}
+	polynomialParameters = []parameter{{"p", "*Polynomial"}, {"batch", "unsafe.Pointer"}}
 	searchParameters     = []parameter{{"solver", "unsafe.Pointer"}, {"n", "int"}}
 )
 
@@ -99,7 +99,7 @@ type machine interface {
 
 	clear(d gp)
 	addTimes(d, s gp, factor int) // d += s·factor
-	loadPointer(d gp, at address)
+	loadWord(d gp, at address)
 	offset(d, s gp, by int) // d = s + by
 	label(name string)
 	jumpIf(r gp, c condition, value int, label string)

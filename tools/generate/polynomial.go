@@ -12,22 +12,43 @@ import (
 func polynomialTable() table {
 	t := table{folder: "asm", typeName: "kernels", parameters: polynomialParameters}
 	// A kernel works on at most so many registers' worth of lanes at once, and its body learns how many.
-	add := func(name string, most int, body func(k *kernel, registers int)) {
+	add := func(name, batchType string, most int, body func(k *kernel, registers int)) {
 		t.kernels = append(t.kernels, routine{name, func(k *kernel) {
 			size, _ := constant.Int64Val(k.lookup("asm", "Lanes").(*types.Const).Val())
 			k.function(signature{name: name, parameters: t.parameters, lanes: int(size), upward: true}, func() {
+				k.unpackArguments(batchType, int(size))
 				registers := min(most, int(size)/k.lanes())
 				k.overLanes(int(size), registers, []gp{batch}, func() { body(k, registers) })
 			})
 		}})
 	}
-	add("taylorPieces", 1, func(k *kernel, _ int) { k.shift(); k.enclose() })
-	add("precisePieces", 1, func(k *kernel, _ int) { k.shiftPrecisely(); k.enclose() })
-	add("hornerPieces", 1, func(k *kernel, _ int) { k.hornerPieces() })
+	add("taylorPieces", "Pieces", 1, func(k *kernel, _ int) { k.shift(); k.enclose() })
+	add("precisePieces", "Pieces", 1, func(k *kernel, _ int) { k.shiftPrecisely(); k.enclose() })
+	add("hornerPieces", "Pieces", 1, func(k *kernel, _ int) { k.hornerPieces() })
 	// Horner's rule on one register alone would wait for each multiply-add to finish.
-	add("hornerPoints", 2, func(k *kernel, registers int) { k.points("pointSum", registers, k.head) })
-	add("precisePoints", 1, func(k *kernel, registers int) { k.points("longSum", registers, k.term) })
+	add("hornerPoints", "Points", 2, func(k *kernel, registers int) { k.points("pointSum", registers, k.head) })
+	add("precisePoints", "Points", 1, func(k *kernel, registers int) { k.points("longSum", registers, k.term) })
 	return t
+}
+
+// unpackArguments turns the pointers to a Polynomial and to a batch into what the registers are named for.
+func (k *kernel) unpackArguments(batchType string, size int) {
+	const polynomial, secondArgument, lengthOfSlice = terms, degree, 8
+	p := place{typ: k.typeOf("Polynomial"), cell: cell{at: address{base: polynomial}}}
+	k.offset(batch, secondArgument, 0)
+	k.loadWord(work, p.named("work").at)
+	k.loadWord(degree, p.named("terms").at.plus(lengthOfSlice))
+	k.offset(degree, degree, -1)
+	k.loadWord(terms, p.named("terms").at)
+	if k.lanes() < size {
+		// Too high a count must not lead past the end of the batch.
+		fits := k.newLabel("fits")
+		k.loadWord(lanesLeft, k.inBatch(k.typeOf(batchType), 0).named("N").at)
+		k.jumpIf(lanesLeft, atMost, size, fits)
+		k.clear(lanesLeft)
+		k.offset(lanesLeft, lanesLeft, size)
+		k.label(fits)
+	}
 }
 
 // list is the numbers of a struct, or of several arguments, in order.

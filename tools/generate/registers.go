@@ -15,8 +15,8 @@ type allocator struct {
 	position int
 	contents map[register]*temporary
 	// surely holds, within a push, what the registers hold whether or not it is skipped.
-	surely map[register]*temporary
-	slots  int
+	surely               map[register]*temporary
+	slotBytes, maskBytes int
 }
 
 // dryRun is a machine that writes nothing.
@@ -163,11 +163,24 @@ func (a *allocator) home(t *temporary) *formula {
 		return t.formula
 	}
 	if !t.spilled {
-		t.spilled, t.slot = true, a.slots
-		a.slots += 8 * a.lanes()
-		a.spillBytes = max(a.spillBytes, a.slots)
+		t.spilled, t.slot = true, a.newSlot(t.isMask())
 	}
 	return load(address{base: spills, offset: t.slot})
+}
+
+// maskSpills is the room below the other spills for mask registers, at a byte each.
+const maskSpills = 128
+
+func (a *allocator) newSlot(forMask bool) (offset int) {
+	if _, masks := a.registers(); forMask && masks > 0 && a.maskBytes < maskSpills {
+		a.maskBytes++
+		offset = -a.maskBytes
+	} else {
+		offset = a.slotBytes
+		a.slotBytes += 8 * a.lanes()
+	}
+	a.spillBytes = max(a.spillBytes, a.slotBytes, 8*a.lanes()) // with none, a kernel has no room for masks either
+	return offset
 }
 
 // deliver moves the outputs into their variables, and overwrites none that is still to be moved.

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 )
@@ -42,7 +43,11 @@ type block struct {
 	outputs      []output
 	overwritten  map[*formula]bool
 	registers    int // that are free for what is computed
+	underMasks   map[*formula]*formula
 }
+
+// computed returns the form in which the block computes a formula.
+func (b *block) computed(f *formula) *formula { return cmp.Or(b.underMasks[f], f) }
 
 type output struct {
 	*temporary
@@ -60,6 +65,9 @@ func schedule(k *kernel, assignments []assignment, pushes []push) *block {
 	for _, h := range k.held {
 		b.known[h.formula] = &temporary{formula: h.formula, given: &h.register}
 		b.held = append(b.held, b.known[h.formula])
+	}
+	if _, masks := k.registers(); masks > 0 {
+		b.underMasks = comparisonsUnderMasks(assignments, pushes)
 	}
 	b.assign(assignments)
 	for _, p := range pushes {
@@ -101,7 +109,7 @@ func (b *block) assign(assignments []assignment) {
 			return false
 		})
 	}
-	for _, f := range interleave(inSourceOrder(needed), b.registers) {
+	for _, f := range b.interleave(inSourceOrder(needed)) {
 		b.need(f)
 		storeIf(func(a assignment) bool { return rounded(a.from) == f && !needed[a.to] })
 	}
@@ -130,7 +138,7 @@ func (b *block) push(p push, skip string) {
 func (b *block) collect(f *formula, set map[*formula]bool) {
 	if f = rounded(f); b.known[f] == nil && !set[f] {
 		set[f] = true
-		for _, arg := range f.operands() {
+		for _, arg := range b.computed(f).operands() {
 			b.collect(arg, set)
 		}
 	}
@@ -145,9 +153,9 @@ func (b *block) need(wanted *formula) *temporary {
 	needed := map[*formula]bool{}
 	b.collect(wanted, needed)
 	for _, f := range inSourceOrder(needed) {
-		if b.known[f] = (&temporary{formula: f}); !f.isLeaf() {
+		if b.known[f] = (&temporary{formula: b.computed(f)}); !f.isLeaf() {
 			in := instruction{result: b.known[f]}
-			for _, arg := range f.operands() {
+			for _, arg := range in.result.operands() {
 				in.args = append(in.args, b.known[arg])
 			}
 			b.add(in)

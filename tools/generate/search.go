@@ -56,7 +56,7 @@ func (k *kernel) searchLoop(method *types.Func, statement ast.Stmt, lanes int) {
 	t.run(loop.Body.List)
 
 	if t.batchPointer != nil {
-		k.loadPointer(batch, *t.batchPointer)
+		k.loadWord(batch, *t.batchPointer)
 	}
 	k.offset(lanesLeft, batchSize, 0)
 	if t.queueRead != nil {

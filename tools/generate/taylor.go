@@ -92,12 +92,21 @@ func (k *kernel) enclose() {
 	low := numbersIn(k.typeOf("lowTerms")) / numbersIn(k.typeOf("pair"))
 	k.offset(entry, work, 0)
 	k.offset(steps, degree, 1-low)
-	k.unlessZero(steps, func() {
-		k.repeat(steps, func() {
-			k.set(slopes, k.twin("slopes.next", 0, slopes, reach, k.coefficient(entry, 0)))
-			k.offset(entry, entry, k.entrySize())
-		})
-	})
+	takeIn := func(n int, next func(sums list, c list) list) {
+		sums := slopes
+		for i := range n {
+			sums = next(sums, k.coefficient(entry, i))
+		}
+		k.set(slopes, sums)
+		k.offset(entry, entry, n*k.entrySize())
+		k.offset(steps, steps, -n)
+	}
+	first := func(_, c list) list { return k.twin("slopesOf", 0, c) }
+	next := func(sums, c list) list { return k.twin("slopes.next", 0, sums, reach, c) }
+	k.unlessZero(steps, func() { takeIn(1, first) })
+	// Each step swaps the bounds on the left, so after two they are back in their registers.
+	k.whileAbove(steps, 1, func() { takeIn(2, next) })
+	k.unlessZero(steps, func() { takeIn(1, next) })
 	// For a low degree, steps is negative, and the zeros before the scratch space stand for the terms that are missing.
 	k.addTimes(entry, steps, k.entrySize())
 	var lowTerms list

@@ -10,14 +10,20 @@ import (
 // are kept as they are, since Intel's processors stall on changing those.
 const roundUpMXCSR, flagsOfMXCSR = 0x5f80, 0x3f
 
-var x86General = [...]string{"AX", "BX", "CX", "DX", "SI", "DI", "R8", "R9", "R10", "R11", "R12", "R13"}
+// R12 is left out, since an address with it as the base takes a byte more.
+var x86General = [...]string{"AX", "BX", "CX", "DX", "SI", "DI", "R8", "R9", "R10", "R11", "R14", "R13"}
+
+// x86Pool points at a kernel's constants, which then take a byte of an instruction and not four. The kernels are long
+// and have few loops, so the rate at which a processor decodes them matters.
+const x86Pool = "R15"
 
 // x86 is AVX2 with FMA, or AVX-512. To round upward, the first changes the thread's
 // mode for the length of a call; in the second each instruction carries its own.
 type x86 struct {
 	listing
 	avx512 bool
-	stored int // columns of the push under way
+	stored int      // columns of the push under way
+	pool   []uint64 // the constants of the kernel under way, on AVX-512
 }
 
 func (m *x86) lanes() int {
@@ -43,15 +49,19 @@ func (m *x86) end(spillBytes int) {
 	m.emit("VZEROUPPER")
 	m.emit("RET")
 	if spillBytes > 0 {
-		frame = 8 + 64 + spillBytes
+		frame = 8 + maskSpills + 64 + spillBytes
 	}
 	m.finish(frame, func() {
 		for i, p := range m.parameters {
 			m.emit("MOVQ %s+%d(FP), %s", p.name, 8*i, x86General[i])
 		}
 		if spillBytes > 0 {
-			m.emit("LEAQ 71(SP), %s", x86General[spills])
+			m.emit("LEAQ %d(SP), %s", 8+maskSpills+63, x86General[spills])
 			m.emit("ANDQ $-64, %s", x86General[spills])
+		}
+		if len(m.pool) > 0 {
+			m.emit("LEAQ %s, %s", m.table(m.name+"Constants", m.pool...), x86Pool)
+			m.pool = nil
 		}
 		if changesMode {
 			m.emit("VSTMXCSR 0(SP)")
@@ -97,7 +107,10 @@ func (m *x86) memory(leaf *formula) (text string, isSingle bool) {
 	case leaf.op != opConstant:
 		return m.address(leaf.at), leaf.op == opBroadcast
 	case m.avx512:
-		return m.table(fmt.Sprintf("bits%016x", leaf.bits), leaf.bits), true
+		if !slices.Contains(m.pool, leaf.bits) {
+			m.pool = append(m.pool, leaf.bits)
+		}
+		return fmt.Sprintf("%d(%s)", 8*slices.Index(m.pool, leaf.bits), x86Pool), true
 	default:
 		return m.table(fmt.Sprintf("bits%016x", leaf.bits), slices.Repeat([]uint64{leaf.bits}, 4)...), false
 	}
@@ -170,7 +183,7 @@ func (m *x86) storeColumn(s register) {
 	m.stored++
 }
 
-func (m *x86) loadPointer(d gp, at address) { m.emit("MOVQ %s, %s", m.address(at), x86General[d]) }
+func (m *x86) loadWord(d gp, at address) { m.emit("MOVQ %s, %s", m.address(at), x86General[d]) }
 func (m *x86) addTimes(d, s gp, factor int) {
 	m.emit("IMUL3Q $%d, %s, %s", factor, x86General[s], x86General[scratch])
 	m.emit("ADDQ %s, %s", x86General[scratch], x86General[d])

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -71,7 +72,11 @@ func (m *x86) compute(f *formula, d register, args []operand) {
 			emit(name+"231PD", in[1], in[0], to)
 		}
 	case opLess, opLessOrEqual, opEqual:
-		emit("VCMPPD", fmt.Sprintf("$%#02x", x86Predicates[f.op][swapped]), in[1], in[0], to)
+		predicate := x86Predicates[f.op][swapped]
+		if f.bits == opposite {
+			predicate ^= 4
+		}
+		emit("VCMPPD", slices.Concat([]string{fmt.Sprintf("$%#02x", predicate), in[1], in[0]}, in[2:], []string{to})...)
 	case opLessAsInteger:
 		emit("VPCMPGTQ", in[0], in[1], to)
 	case opShiftRight:

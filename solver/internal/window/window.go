@@ -3,7 +3,11 @@
 // Package poly makes the windows, and package solver searches them.
 package window
 
-import "math"
+import (
+	"math"
+
+	"github.com/rootsweep/rootsweep/asm"
+)
 
 // Window is a part of the domain, in the variable y = x/2^Shift. The function
 // to search there is f(x)/2^Gain.
@@ -28,10 +32,10 @@ type Lens interface {
 // because a type that embeds one to compute some other function would inherit it.
 var LensFor = func(_ any, _, _ float64) Lens { return nil }
 
-// IsPolynomial reports whether a solver.Function is package poly's own, which sets this too.
+// BackendOf returns the back end of a solver.Function if that is package poly's own, which sets this too.
 // Only then are the margins of its batches read: a type that embeds an Evaluator, and changes
 // its bounds into those of another function, need not know of them.
-var IsPolynomial = func(any) bool { return false }
+var BackendOf = func(any) (_ asm.Backend, isPolynomial bool) { return asm.Auto, false }
 
 // PowerOfTwo returns 2^n, or 0 if that is not a normal float.
 func PowerOfTwo(n int) float64 {
