@@ -154,7 +154,7 @@ func newSturmJudge(c *family.Case) *sturmJudge {
 func within(chain []polynomial, lo, hi float64) int {
 	nudge := new(big.Rat).SetFrac(big.NewInt(1), new(big.Int).Lsh(big.NewInt(1), 2600))
 	count := func(x float64, outward func(a, b *big.Rat) *big.Rat) int {
-		if chain[0].at(rat(x)).Sign() != 0 {
+		if chain[0].signAt(rat(x)) != 0 {
 			return signChanges(chain, rat(x))
 		}
 		return signChanges(chain, outward(rat(x), nudge))
@@ -172,7 +172,7 @@ func (o *sturmJudge) untrueKinds(answer []solution.Enclosure) (kinds judge.KindS
 	}
 	for _, e := range answer {
 		wrong := func(claim solution.Sign, p polynomial, x float64) bool {
-			return claim != 0 && int(claim) != p.at(rat(x)).Sign()
+			return claim != 0 && int(claim) != p.signAt(rat(x))
 		}
 		if wrong(e.SignLo, o.p, e.Lo) || wrong(e.SignHi, o.p, e.Hi) || wrong(e.SignDeriv, o.slope, e.Lo) ||
 			e.SignDeriv != 0 && within(o.criticals, e.Lo, e.Hi) > 0 {
@@ -208,7 +208,7 @@ func (o *sturmJudge) damaged(r *rand.Rand, landmarks []float64) []solution.Enclo
 	case 1:
 		e.SignHi = sign
 	case 2, 3:
-		e.SignDeriv = solution.Sign(o.slope.at(rat(a)).Sign())
+		e.SignDeriv = solution.Sign(o.slope.signAt(rat(a)))
 	default:
 		e.Status = pick(r, solution.Exists, solution.Unique)
 	}
@@ -244,7 +244,7 @@ func TestEveryFamilyAgreesWithSturmsOracle(t *testing.T) {
 					if strings.Contains(v.Findings[i].Detail, "narrow") && j.Require.Has(judge.Narrow) {
 						mu = 1.999 * tol.X
 					}
-					if newReference(&c).backwardError(probe) <= 2*noiseIn(c.Precision) || abs(o.p.at(rat(real(probe)))).Cmp(rat(2*tol.W)) <= 0 ||
+					if newReference(&c).backwardError(probe) <= 2*noiseIn(c.Precision) || !o.p.exceedsAt(rat(real(probe)), rat(2*tol.W)) ||
 						within(o.roots, real(probe)-mu, real(probe)+mu) > 0 {
 						t.Fatalf("case %d, %v: %s", c.ID, c, v.Findings[i].Detail)
 					}

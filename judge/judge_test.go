@@ -129,12 +129,12 @@ func newDamager(r *rand.Rand, o *oracle) *damager {
 	mu, _ := o.mu.Float64()
 	root := float64(o.c.Roots[i].At)
 	// Where |p| passes the limit, and where p' is zero.
-	large := func(x float64) bool { return abs(o.p.at(rat(x))).Cmp(o.limit) > 0 }
+	large := func(x float64) bool { return o.p.exceedsAt(rat(x), o.limit) }
 	left, right := crossing(root, root-0.5, large), crossing(root, root+0.5, large)
 	d.landmarks = []float64{left - mu, right + mu, left - mu, right + mu, root + 2*mu, root - 2*mu, root + o.tol.X,
 		left - 2*o.tol.X, right + 2*o.tol.X, root + 4*o.tol.X, root + 0.5 + mu, root - 0.5 - mu, o.c.Lo, o.c.Hi}
 	if i > 0 {
-		vertex := crossing(float64(o.c.Roots[i-1].At)+0x1p-10, root-0x1p-10, func(x float64) bool { return o.slope.at(rat(x)).Sign() > 0 })
+		vertex := crossing(float64(o.c.Roots[i-1].At)+0x1p-10, root-0x1p-10, func(x float64) bool { return o.slope.signAt(rat(x)) > 0 })
 		d.landmarks = append(d.landmarks, vertex, vertex)
 	}
 	return d
@@ -151,9 +151,9 @@ func (d *damager) point(near float64) float64 {
 // enclose returns [a, b] with claims that are true at its ends, but perhaps not inside.
 func (d *damager) enclose(a, b float64) solution.Enclosure {
 	e := solution.Enclosure{Lo: min(a, b), Hi: max(a, b)}
-	e.SignLo, e.SignHi = solution.Sign(d.p.at(rat(e.Lo)).Sign()), solution.Sign(d.p.at(rat(e.Hi)).Sign())
+	e.SignLo, e.SignHi = solution.Sign(d.p.signAt(rat(e.Lo))), solution.Sign(d.p.signAt(rat(e.Hi)))
 	if n, oneSimple := d.holds(rat(e.Lo), rat(e.Hi)); oneSimple || n == 0 {
-		e.SignDeriv = solution.Sign(d.slope.at(rat(pick(d.Rand, e.Lo, e.Hi))).Sign())
+		e.SignDeriv = solution.Sign(d.slope.signAt(rat(pick(d.Rand, e.Lo, e.Hi))))
 		e.Status = solution.Status(2 * n)
 	}
 	return e

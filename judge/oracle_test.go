@@ -28,16 +28,28 @@ func add(a, b *big.Rat) *big.Rat { return new(big.Rat).Add(a, b) }
 func mul(a, b *big.Rat) *big.Rat { return new(big.Rat).Mul(a, b) }
 func abs(a *big.Rat) *big.Rat    { return new(big.Rat).Abs(a) }
 
-func (p polynomial) at(x *big.Rat) *big.Rat {
-	// Numerator and denominator are kept apart, which saves a gcd at each step.
-	num, den := new(big.Int), big.NewInt(1)
+// fractionAt returns p(x) with a positive denominator. It is not in lowest terms, since a gcd costs more than all the rest.
+func (p polynomial) fractionAt(x *big.Rat) (num, den *big.Int) {
+	num, den = new(big.Int), big.NewInt(1)
+	var a, b big.Int // a product that overwrites a factor would allocate
 	for _, c := range slices.Backward(p) {
-		den.Mul(den, x.Denom())
-		num.Mul(num.Mul(num, x.Num()), c.Denom())
-		num.Add(num, new(big.Int).Mul(c.Num(), den))
-		den.Mul(den, c.Denom())
+		num.Mul(a.Mul(num, x.Num()), c.Denom())
+		a.Mul(den, x.Denom())
+		num.Add(num, b.Mul(c.Num(), &a))
+		den.Mul(&a, c.Denom())
 	}
-	return new(big.Rat).SetFrac(num, den)
+	return num, den
+}
+
+func (p polynomial) signAt(x *big.Rat) int {
+	num, _ := p.fractionAt(x)
+	return num.Sign()
+}
+
+// exceedsAt reports whether |p(x)| > limit, which must not be negative.
+func (p polynomial) exceedsAt(x, limit *big.Rat) bool {
+	num, den := p.fractionAt(x)
+	return num.Mul(num, limit.Denom()).CmpAbs(den.Mul(den, limit.Num())) > 0
 }
 
 func (p polynomial) derivative() (d polynomial) {
@@ -74,7 +86,7 @@ func (p polynomial) sturm() []polynomial {
 func signChanges(chain []polynomial, x *big.Rat) (changes int) {
 	last := 0
 	for _, p := range chain {
-		if sign := p.at(x).Sign(); sign != 0 {
+		if sign := p.signAt(x); sign != 0 {
 			if sign == -last {
 				changes++
 			}
@@ -109,11 +121,11 @@ func newOracle(c family.Case, tol judge.Tolerances) *oracle {
 	o.slope = o.p.derivative()
 	o.slopeChain = o.slope.sturm()
 	for i := -c.M; i <= c.M; i++ {
-		if x := rat(float64(i)); o.p.at(x).Sign() == 0 {
+		if x := rat(float64(i)); o.p.signAt(x) == 0 {
 			o.roots = append(o.roots, x)
 		}
 	}
-	noise := mul(rat(noiseIn(c.Precision)), magnitudes.at(rat(max(math.Abs(c.Lo), math.Abs(c.Hi)))))
+	noise := mul(rat(noiseIn(c.Precision)), new(big.Rat).SetFrac(magnitudes.fractionAt(rat(max(math.Abs(c.Lo), math.Abs(c.Hi))))))
 	o.limit = mul(rat(2), slices.MaxFunc([]*big.Rat{noise, rat(tol.W)}, (*big.Rat).Cmp))
 	return o
 }
@@ -123,7 +135,7 @@ func (o *oracle) holds(lo, hi *big.Rat) (n int, oneSimple bool) {
 	for _, r := range o.roots {
 		if lo.Cmp(r) <= 0 && r.Cmp(hi) <= 0 {
 			n++
-			oneSimple = n == 1 && o.slope.at(r).Sign() != 0
+			oneSimple = n == 1 && o.slope.signAt(r) != 0
 		}
 	}
 	return n, oneSimple
@@ -131,9 +143,9 @@ func (o *oracle) holds(lo, hi *big.Rat) (n int, oneSimple bool) {
 
 func (o *oracle) signsAreTrue(e solution.Enclosure) bool {
 	lo, hi, slope := rat(e.Lo), rat(e.Hi), int(e.SignDeriv)
-	return (e.SignLo == 0 || int(e.SignLo) == o.p.at(lo).Sign()) &&
-		(e.SignHi == 0 || int(e.SignHi) == o.p.at(hi).Sign()) &&
-		(slope == 0 || o.slope.at(lo).Sign() == slope && o.slope.at(hi).Sign() == slope &&
+	return (e.SignLo == 0 || int(e.SignLo) == o.p.signAt(lo)) &&
+		(e.SignHi == 0 || int(e.SignHi) == o.p.signAt(hi)) &&
+		(slope == 0 || o.slope.signAt(lo) == slope && o.slope.signAt(hi) == slope &&
 			signChanges(o.slopeChain, lo) == signChanges(o.slopeChain, hi))
 }
 
@@ -154,7 +166,7 @@ func (o *oracle) isLoose(lo, hi, mu *big.Rat) bool {
 	}
 	return slices.ContainsFunc(probes, func(t *big.Rat) bool {
 		near, _ := o.holds(sub(t, mu), add(t, mu))
-		return near == 0 && abs(o.p.at(t)).Cmp(o.limit) > 0
+		return near == 0 && o.p.exceedsAt(t, o.limit)
 	})
 }
 

@@ -67,10 +67,12 @@ func (r reference) at(z complex128) (re *big.Float, ratio float64) {
 	x, y := wide(real(z)), wide(imag(z))
 	reach := slices.MaxFunc([]*big.Float{norm(x, y), r.rho}, (*big.Float).Cmp)
 	re, im, size := wide(0), wide(0), wide(0)
+	a, b, next, term := wide(0), wide(0), wide(0), wide(0) // reused, since allocating them costs more than the arithmetic
 	for _, c := range slices.Backward(r.coef) {
-		re, im = wide(0).Sub(times(re, x), times(im, y)), wide(0).Add(times(re, y), times(im, x))
-		re.Add(re, wide(c))
-		size.Add(times(size, reach), wide(math.Abs(c)))
+		next.Sub(a.Mul(re, x), b.Mul(im, y))
+		im.Add(a.Mul(re, y), b.Mul(im, x))
+		re.Add(next, term.SetFloat64(c))
+		size.Add(a.Mul(size, reach), term.Abs(term))
 	}
 	ratio, _ = wide(0).Quo(norm(re, im), size).Float64()
 	return re, ratio

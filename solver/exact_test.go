@@ -6,7 +6,6 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/rootsweep/rootsweep/internal/round"
 	"github.com/rootsweep/rootsweep/solver"
 	"github.com/rootsweep/rootsweep/solver/poly"
 )
@@ -18,31 +17,32 @@ type product struct {
 	pairs [][2]float64 // re, im
 }
 
-func rat(x float64) *big.Rat { return new(big.Rat).SetFloat64(x) }
+// unrounded returns x with so high a precision that sums and products are never rounded. Unlike a big.Rat, it needs no gcd.
+func unrounded(x float64) *big.Float { return big.NewFloat(x).SetPrec(big.MaxPrec) }
 
-func times(p, q []*big.Rat) []*big.Rat {
-	out := make([]*big.Rat, len(p)+len(q)-1)
+func times(p, q []*big.Float) []*big.Float {
+	out, term := make([]*big.Float, len(p)+len(q)-1), unrounded(0)
 	for i := range out {
-		out[i] = new(big.Rat)
+		out[i] = unrounded(0)
 	}
 	for i, a := range p {
 		for j, b := range q {
-			out[i+j].Add(out[i+j], new(big.Rat).Mul(a, b))
+			out[i+j].Add(out[i+j], term.Mul(a, b))
 		}
 	}
 	return out
 }
 
 // expanded returns the exact coefficients, c0 first.
-func (p product) expanded() []*big.Rat {
-	coef := []*big.Rat{rat(p.scale)}
+func (p product) expanded() []*big.Float {
+	coef := []*big.Float{unrounded(p.scale)}
 	for _, r := range p.roots {
-		coef = times(coef, []*big.Rat{rat(-r), rat(1)})
+		coef = times(coef, []*big.Float{unrounded(-r), unrounded(1)})
 	}
 	for _, z := range p.pairs {
-		re, im := rat(z[0]), rat(z[1])
+		re, im := unrounded(z[0]), unrounded(z[1])
 		norm := re.Add(re.Mul(re, re), im.Mul(im, im))
-		coef = times(coef, []*big.Rat{norm, rat(-2 * z[0]), rat(1)})
+		coef = times(coef, []*big.Float{norm, unrounded(-2 * z[0]), unrounded(1)})
 	}
 	return coef
 }
@@ -54,9 +54,12 @@ func (p product) load(e *poly.Evaluator) error {
 	allExact := true
 	for _, c := range p.expanded() {
 		hi, _ := c.Float64()
-		lo, _ := c.Sub(c, rat(hi)).Float64()
+		lo, _ := c.Sub(c, unrounded(hi)).Float64()
 		exact := c.Sign() == 0
-		_, rest := round.Rat(c.Abs(c.Sub(c, rat(lo))))
+		rest, accuracy := c.Abs(c.Sub(c, unrounded(lo))).Float64()
+		if accuracy == big.Below {
+			rest = math.Nextafter(rest, math.Inf(1))
+		}
 		plain, enclosed = append(plain, hi), append(enclosed, poly.Coefficient{Hi: hi, Lo: lo, Radius: rest})
 		allExact = allExact && exact
 	}
@@ -90,10 +93,10 @@ func (p product) rootsIn(lo, hi float64) (n int) {
 }
 
 // derivativeSign evaluates p' exactly.
-func derivativeSign(coef []*big.Rat, x float64) solver.Sign {
-	sum, at := new(big.Rat), rat(x)
+func derivativeSign(coef []*big.Float, x float64) solver.Sign {
+	sum, at := unrounded(0), unrounded(x)
 	for k := len(coef) - 1; k > 0; k-- {
-		sum.Add(sum.Mul(sum, at), new(big.Rat).Mul(rat(float64(k)), coef[k]))
+		sum.Add(sum.Mul(sum, at), unrounded(0).Mul(unrounded(float64(k)), coef[k]))
 	}
 	return solver.Sign(sum.Sign())
 }
