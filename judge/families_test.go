@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/rootsweep/rootsweep/family"
+	"github.com/rootsweep/rootsweep/internal/bigref"
 	"github.com/rootsweep/rootsweep/judge"
 	"github.com/rootsweep/rootsweep/solution"
 )
@@ -23,7 +24,7 @@ func rounds(usual int) int {
 	if testing.Short() {
 		return usual / 4
 	}
-	return usual
+	return bigref.Rounds(usual)
 }
 
 // sampleOf draws cases of each degree up to a limit, about equally many.

@@ -1,4 +1,4 @@
 .PHONY: mutants
 
 mutants: ## Plant bugs in a scratch copy, and show which check catches each
-	$(GO) run ./tools/mutants $(ARGS)
+	ROOTSWEEP_ROUNDS=1 $(GO) run ./tools/mutants $(ARGS)

@@ -92,7 +92,7 @@ var rationalForms = []string{
 
 func TestPlantedFactors(t *testing.T) {
 	d := drawer{rand.New(rand.NewPCG(13, 1))}
-	for range bigref.EquationRounds(80) {
+	for range bigref.Rounds(80) {
 		factors := d.factors()
 		var roots []knownRoot
 		for _, f := range factors {

@@ -5,7 +5,6 @@ import (
 	"hash/crc64"
 	"math/big"
 	"math/rand/v2"
-	"os"
 	"slices"
 	"testing"
 
@@ -23,7 +22,7 @@ func rootAt(x *big.Rat, order float64) knownRoot { return knownRoot{extent{x, x}
 // TestPlantedRoots goes from text to the printed answer. To reach a new function
 // or rule, add to generators, hardGenerators or disguises.
 func TestPlantedRoots(t *testing.T) {
-	rounds := bigref.EquationRounds(50)
+	rounds := bigref.Rounds(50)
 	// "Undecided" is always true, and so tests nothing.
 	for name, generate := range generators {
 		t.Run(name, func(t *testing.T) {
@@ -50,7 +49,7 @@ func solvePlanted(t *testing.T, name string, generate func(drawer) planted, roun
 	for round := range rounds {
 		args, roots := d.commandLine(generate(d), pick(d, budgets...))
 		forms := answerForms
-		if os.Getenv("ROOTSWEEP_EXPR_ROUNDS") == "" { // Each form solves the equation anew, so a quick run takes them in turn.
+		if !bigref.Thorough() { // Each form solves the equation anew, so a quick run takes them in turn.
 			forms = forms[round%len(forms):][:1]
 		}
 		answer, err := solveAndJudgeIn(forms, args, roots, needTrue)

@@ -6,20 +6,23 @@ import (
 	"testing"
 )
 
-// Rounds returns how many of n random checks to make: a tenth of them under
-// -short, which emulated and race-checked runs use.
+// Rounds returns how many of n random checks to make, and at least one. It is a quarter of them,
+// or a tenth under -short, which emulated and race-checked runs use. ROOTSWEEP_ROUNDS
+// overrides both with a factor for the whole number, and CI sets it to 1.
 func Rounds(n int) int {
-	if testing.Short() {
-		return n / 10
+	switch {
+	case Thorough():
+		return n * factor()
+	case testing.Short():
+		return max(n/10, 1)
 	}
-	return n
+	return max(n/4, 1)
 }
 
-// EquationRounds is [Rounds] for the checks of typed equations, which are slow. It makes
-// at most half of them, unless ROOTSWEEP_EXPR_ROUNDS gives a factor for the whole number.
-func EquationRounds(n int) int {
-	if factor, _ := strconv.Atoi(os.Getenv("ROOTSWEEP_EXPR_ROUNDS")); factor > 0 {
-		return Rounds(n) * factor
-	}
-	return min(Rounds(n), n/2)
+// Thorough reports whether ROOTSWEEP_ROUNDS asks for every check.
+func Thorough() bool { return factor() > 0 }
+
+func factor() int {
+	n, _ := strconv.Atoi(os.Getenv("ROOTSWEEP_ROUNDS")) // 0 if it is not set
+	return n
 }

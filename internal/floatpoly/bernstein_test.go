@@ -8,6 +8,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/rootsweep/rootsweep/internal/bigref"
 	"github.com/rootsweep/rootsweep/internal/intpoly"
 )
 
@@ -38,7 +39,7 @@ func exactShift(p []intpoly.Dyadic, lo, width float64) (shifted []intpoly.Dyadic
 func TestExpansionsAreWithinTheirTolerance(t *testing.T) {
 	rng := rand.New(rand.NewPCG(11, 12))
 	for _, f := range families {
-		for _, coef := range f.sample(rounds(6)) {
+		for _, coef := range f.sample(bigref.Rounds(6)) {
 			p := polynomial(nil, coef).differentiate()
 			if len(p) < 2 {
 				continue

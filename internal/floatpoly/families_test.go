@@ -3,16 +3,8 @@ package floatpoly
 import (
 	"math"
 	"math/rand/v2"
-	"os"
 	"slices"
-	"strconv"
 )
-
-// rounds scales a number of test cases by the factor in ROOTSWEEP_EXACT_ROUNDS.
-func rounds(n int) int {
-	factor, _ := strconv.Atoi(os.Getenv("ROOTSWEEP_EXACT_ROUNDS"))
-	return n * max(factor, 1)
-}
 
 type family struct {
 	name string

@@ -5,6 +5,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"github.com/rootsweep/rootsweep/internal/bigref"
 )
 
 func productOf(roots ...float64) []float64 {
@@ -35,7 +37,7 @@ func TestGuessesSpareTheSearch(t *testing.T) {
 func TestTheLastPairIsSettledRightly(t *testing.T) {
 	rng := rand.New(rand.NewPCG(19, 20))
 	settled := map[int]int{}
-	for range rounds(1500) {
+	for range max(bigref.Rounds(1500), 1500) { // the counts below need so many
 		centre := rng.NormFloat64()
 		others := make([]float64, rng.IntN(4))
 		for i := range others {

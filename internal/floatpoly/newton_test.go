@@ -4,13 +4,15 @@ import (
 	"math"
 	"math/rand/v2"
 	"testing"
+
+	"github.com/rootsweep/rootsweep/internal/bigref"
 )
 
 // The points are beside a root, where each part of the error bound has its turn at deciding.
 func TestATangentIsRightWhenSure(t *testing.T) {
 	rng := rand.New(rand.NewPCG(15, 16))
 	verdicts := map[bool]int{}
-	for range rounds(40000) {
+	for range max(bigref.Rounds(40000), 40000) { // the counts below need so many
 		root, degree := float64(1+rng.IntN(15))/8, 1+2*rng.IntN(3)
 		scale := []float64{1, 0x1p-850, 0x1p-1030, 0x1p1018}[rng.IntN(4)]
 		var p []pair

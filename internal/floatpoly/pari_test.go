@@ -6,6 +6,8 @@ import (
 	"os/exec"
 	"strings"
 	"testing"
+
+	"github.com/rootsweep/rootsweep/internal/bigref"
 )
 
 // runGP returns what PARI/GP prints for a script.
@@ -51,7 +53,7 @@ func TestAgainstPARI(t *testing.T) {
 	var s Isolator
 	var cases [][]float64
 	for _, f := range families {
-		cases = append(cases, f.sample(rounds(4))...)
+		cases = append(cases, f.sample(bigref.Rounds(4))...)
 	}
 	for _, p := range cases {
 		var ours []string

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/rootsweep/rootsweep/internal/bigref"
 	"github.com/rootsweep/rootsweep/internal/intpoly"
 )
 
@@ -56,7 +57,7 @@ func asIntegers(coef []float64) intpoly.Poly {
 func TestPlantedRoots(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 4))
 	var s Isolator
-	for range rounds(2000) {
+	for range bigref.Rounds(2000) {
 		// Ten roots of at most four bits have an exact product.
 		multiplicity, exp := map[int]int{}, rng.IntN(181)-90
 		p := withRoots(rng.IntN(11), func() float64 {
@@ -113,7 +114,7 @@ func checkAgainstIntegers(t *testing.T, s *Isolator, p []float64) {
 func TestFiltersAgreeWithIntegers(t *testing.T) {
 	var s Isolator
 	for _, f := range families {
-		for _, p := range f.sample(rounds(30)) {
+		for _, p := range f.sample(bigref.Rounds(30)) {
 			checkAgainstIntegers(t, &s, p)
 		}
 	}

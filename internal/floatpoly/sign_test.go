@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/rootsweep/rootsweep/internal/bigref"
 	"github.com/rootsweep/rootsweep/internal/intpoly"
 )
 
@@ -31,7 +32,7 @@ func TestSignsAgreeWithIntegers(t *testing.T) {
 	rng := rand.New(rand.NewPCG(7, 8))
 	var s Isolator
 	for _, f := range families {
-		for _, p := range f.sample(rounds(30)) {
+		for _, p := range f.sample(bigref.Rounds(30)) {
 			points := []float64{math.Inf(-1), math.Inf(1), 0, anyFloat(rng), anyFloat(rng)}
 			for _, r := range s.CriticalPoints(s.Roots(nil, p), p) {
 				points = append(points, r.Lo, r.Hi)
@@ -57,7 +58,7 @@ func TestEachFilterIsRightWhenSure(t *testing.T) {
 		"plain": plainValue, "twofold": twofoldValue, "threefold": threefoldValue,
 	} {
 		verdicts := map[bool]int{}
-		for range rounds(20000) {
+		for range max(bigref.Rounds(20000), 20000) { // the counts below need so many
 			root, degree := float64(1+rng.IntN(15))/8, 1+2*rng.IntN(6)
 			scale := []float64{1, 0x1p-900, 0x1p-1030, 0x1p1005}[rng.IntN(4)]
 			var p []pair

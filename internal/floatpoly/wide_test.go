@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/rand/v2"
 	"testing"
+
+	"github.com/rootsweep/rootsweep/internal/bigref"
 )
 
 func TestExactMulAddAcceptsJustTheResultsOf53Bits(t *testing.T) {
@@ -12,7 +14,7 @@ func TestExactMulAddAcceptsJustTheResultsOf53Bits(t *testing.T) {
 		mant := rng.Int64N(2<<rng.IntN(53)) * (1 - 2*rng.Int64N(2))
 		return widen(math.Ldexp(float64(mant), rng.IntN(1<<rng.IntN(9))))
 	}
-	for range rounds(5000) {
+	for range bigref.Rounds(5000) {
 		a, b, c := draw(), draw(), draw()
 		if b.hi == 0 {
 			continue

@@ -6,6 +6,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"github.com/rootsweep/rootsweep/internal/bigref"
 )
 
 func exactValue(p Poly, x Dyadic) (sum Dyadic) {
@@ -26,7 +28,7 @@ func randomPositive(rng *rand.Rand, length int) Dyadic {
 
 func TestSamplesAreWithinTheirErrors(t *testing.T) {
 	rng := rand.New(rand.NewPCG(5, 6))
-	for range rounds(300) {
+	for range bigref.Rounds(300) {
 		p, x := randomPoly(rng, rng.IntN(40), 1+rng.IntN(200)), randomPositive(rng, 1+rng.IntN(1<<rng.IntN(12)))
 		if rng.IntN(2) == 0 {
 			x = x.Neg()
@@ -47,7 +49,7 @@ func TestSamplesAreWithinTheirErrors(t *testing.T) {
 
 func TestGrowthIsAnUpperBound(t *testing.T) {
 	rng := rand.New(rand.NewPCG(7, 8))
-	for i := range rounds(2000) {
+	for i := range bigref.Rounds(2000) {
 		x := randomPositive(rng, 1+rng.IntN(100))
 		if i < 100 {
 			x = powerOfTwo(0).Sub(powerOfTwo(-1 - i))
@@ -62,7 +64,7 @@ func TestGrowthIsAnUpperBound(t *testing.T) {
 // By Pellet's theorem, a circle on which one term outweighs all others has as many roots inside as that term's degree.
 func TestOneTermOutweighsTheRestAroundEachAnnulus(t *testing.T) {
 	rng := rand.New(rand.NewPCG(17, 18))
-	for range rounds(1000) {
+	for range bigref.Rounds(1000) {
 		p := randomPoly(rng, 1+rng.IntN(12), 1+rng.IntN(4))
 		for _, c := range p {
 			c.Lsh(c.Abs(c), rng.UintN(1<<rng.IntN(6)))
@@ -104,7 +106,7 @@ func checkExpansion(t *testing.T, p Poly, b bernstein) {
 
 func TestExpansionsAreWithinTheirSlack(t *testing.T) {
 	rng := rand.New(rand.NewPCG(9, 10))
-	for range rounds(60) {
+	for range bigref.Rounds(60) {
 		p, lo := randomPoly(rng, 1+rng.IntN(5<<rng.IntN(6)), 1+rng.IntN(130)), randomPositive(rng, 1+rng.IntN(20))
 		b, _ := p.bernstein(lo, lo.Add(randomPositive(rng, 3).Scale(-rng.IntN(30))), 50-rng.IntN(200), nil)
 		checkExpansion(t, p, b)
@@ -140,7 +142,7 @@ func TestSignChangesCoverEveryUnsureSign(t *testing.T) {
 
 func TestFloatBelow(t *testing.T) {
 	rng := rand.New(rand.NewPCG(11, 12))
-	for range rounds(5000) {
+	for range bigref.Rounds(5000) {
 		length := 1 + rng.IntN(70)
 		x := NewDyadic(randomInt(rng, length), []int{-1080, -1030, 0, 990}[rng.IntN(4)]+rng.IntN(40)-length)
 		below := x.FloatBelow()

@@ -5,6 +5,8 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"testing"
+
+	"github.com/rootsweep/rootsweep/internal/bigref"
 )
 
 func checkGCD(t *testing.T, common, a, b Poly) {
@@ -18,7 +20,7 @@ func checkGCD(t *testing.T, common, a, b Poly) {
 
 func TestGCDOfPlantedFactor(t *testing.T) {
 	rng := rand.New(rand.NewPCG(13, 14))
-	for range rounds(100) {
+	for range bigref.Rounds(100) {
 		a := randomPoly(rng, rng.IntN(8), 1+rng.IntN(200))
 		coprime := a.Mul(randomPoly(rng, rng.IntN(4), 20)).Add(Poly{randomInt(rng, 9)})
 		checkGCD(t, randomPoly(rng, rng.IntN(8), 1+rng.IntN(3000)), a, coprime)

@@ -6,6 +6,8 @@ import (
 	"os/exec"
 	"strings"
 	"testing"
+
+	"github.com/rootsweep/rootsweep/internal/bigref"
 )
 
 // runGP returns what PARI/GP prints for a script.
@@ -35,12 +37,12 @@ agree(p, ours) = my(F = factor(p)); #ours == vecsum([polsturm(f) | f <- F[,1]]) 
 func TestAgainstPARI(t *testing.T) {
 	var cases []Poly
 	for _, family := range classics {
-		for round := range min(rounds(1), 12) {
+		for round := range min(bigref.Rounds(1), 12) {
 			cases = append(cases, family.make(40+5*round))
 		}
 	}
 	rng := rand.New(rand.NewPCG(15, 16))
-	for range rounds(60) {
+	for range bigref.Rounds(60) {
 		cases = append(cases, hardPoly(rng).Mul(hardPoly(rng)), sparsePoly(rng, 6+rng.IntN(40)))
 	}
 	var script strings.Builder

@@ -5,6 +5,8 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"testing"
+
+	"github.com/rootsweep/rootsweep/internal/bigref"
 )
 
 // valueAt is Horner's rule. At a point beyond twice the size of every coefficient, the value determines the polynomial.
@@ -24,7 +26,7 @@ func TestProductsAndPowersHaveTheRightValues(t *testing.T) {
 		}
 		return randomPoly(rng, degree, []int{1, 28, 29, 60, 64, 130}[rng.IntN(6)])
 	}
-	for range rounds(150) {
+	for range bigref.Rounds(150) {
 		p, q, n := draw(rng.IntN(70)), draw(rng.IntN(70)), rng.IntN(4)
 		x := powerOfTwo(450).floor(0)
 		if want := new(big.Int).Mul(valueAt(p, x), valueAt(q, x)); valueAt(p.Mul(q), x).Cmp(want) != 0 {

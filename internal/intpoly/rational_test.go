@@ -4,11 +4,13 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"testing"
+
+	"github.com/rootsweep/rootsweep/internal/bigref"
 )
 
 func TestEveryRationalRootIsFoundWithItsMultiplicity(t *testing.T) {
 	rng := rand.New(rand.NewPCG(23, 24))
-	for range rounds(100) {
+	for range bigref.Rounds(100) {
 		var pool []*big.Rat
 		for range 1 + rng.IntN(8) {
 			length := []int{3, 8, 70, 2500}[rng.IntN(4)]

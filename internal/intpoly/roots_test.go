@@ -7,17 +7,11 @@ import (
 	"math"
 	"math/big"
 	"math/rand/v2"
-	"os"
 	"slices"
-	"strconv"
 	"testing"
-)
 
-// rounds scales a number of test cases by the factor in ROOTSWEEP_EXACT_ROUNDS.
-func rounds(n int) int {
-	factor, _ := strconv.Atoi(os.Getenv("ROOTSWEEP_EXACT_ROUNDS"))
-	return n * max(factor, 1)
-}
+	"github.com/rootsweep/rootsweep/internal/bigref"
+)
 
 // refinedRoots returns the roots of p to the given bits. Its budget turns an endless search into a failure.
 func refinedRoots(tb testing.TB, p Poly, bits int) []Root {
@@ -47,7 +41,7 @@ func isNarrow(r Root, bits int) bool {
 
 func TestPlantedRoots(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
-	for range rounds(300) {
+	for range bigref.Rounds(300) {
 		p, planted, multiplicity := Poly{randomInt(rng, 8)}, map[string]*big.Rat{}, map[string]int{}
 		x := new(big.Rat)
 		for range rng.IntN(7) {

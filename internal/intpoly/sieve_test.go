@@ -4,13 +4,15 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"testing"
+
+	"github.com/rootsweep/rootsweep/internal/bigref"
 )
 
 // Descartes' rule alone is the reference. The planted pairs of roots, real or not, are at every distance from plain to
 // far below what floats can see.
 func TestTheSieveAgreesWithDescartesRule(t *testing.T) {
 	rng := rand.New(rand.NewPCG(25, 26))
-	for range rounds(40) {
+	for range bigref.Rounds(40) {
 		p := randomPoly(rng, sieveDegree, 1+rng.IntN(80))
 		for range rng.IntN(4) {
 			square := New(-700-rng.Int64N(600), 1001).Pow(2).Mul(Poly{powerOfTwo(rng.IntN(70)).floor(0)})

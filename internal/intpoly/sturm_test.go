@@ -5,6 +5,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"github.com/rootsweep/rootsweep/internal/bigref"
 )
 
 // ratPoly is a polynomial in plain rational arithmetic, which shares no code with the package.
@@ -115,7 +117,7 @@ func TestAgainstSturm(t *testing.T) {
 		checkBySturm(t, family.make(12))
 	}
 	rng := rand.New(rand.NewPCG(3, 4))
-	for range rounds(40) {
+	for range bigref.Rounds(40) {
 		checkBySturm(t, hardPoly(rng))
 		checkBySturm(t, sparsePoly(rng, 6+rng.IntN(14)))
 	}

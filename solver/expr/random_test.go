@@ -173,7 +173,7 @@ func randomPiece(r *rand.Rand) (x interval.Interval, t, y float64) {
 
 func TestBoundsAreTrueOfRandomFunctions(t *testing.T) {
 	r, checked := rand.New(rand.NewPCG(11, 12)), 0
-	for range bigref.EquationRounds(5000) {
+	for range bigref.Rounds(5000) {
 		f := randomExpr(r, 1+r.IntN(4))
 		p, err := bound.Compile(f.root())
 		x, centre, y := randomPiece(r)
@@ -219,7 +219,7 @@ func TestBoundsAreTrueOfRandomFunctions(t *testing.T) {
 			require("Deriv at y", atNear != nil && holds(local.Deriv, slope.Quo(slope.Sub(atY, atNear), step), scale.Quo(atY, step)))
 		}
 	}
-	if checked < bigref.EquationRounds(5000)/2 {
+	if checked < bigref.Rounds(5000)/2 {
 		t.Errorf("only %d pieces were checked", checked)
 	}
 }
@@ -227,7 +227,7 @@ func TestBoundsAreTrueOfRandomFunctions(t *testing.T) {
 // Each g(x) - g(c) has a root at c, and perhaps others.
 func TestPlantedRootsAreKeptAndSignsAreTrue(t *testing.T) {
 	r, planted := rand.New(rand.NewPCG(13, 14)), 0
-	for range bigref.EquationRounds(400) {
+	for range bigref.Rounds(400) {
 		g, c := randomExpr(r, 1+r.IntN(4)), Rat(big.NewRat(r.Int64N(61)-30, 10))
 		level := g.root().Substitute(c.top, map[*tree.Node]*tree.Node{})
 		if level.Constant == nil || !level.Constant.Defined {
@@ -258,14 +258,14 @@ func TestPlantedRootsAreKeptAndSignsAreTrue(t *testing.T) {
 			t.Fatalf("%v on ±%v lost its root at %v: %v", f, reach, c, result.Roots)
 		}
 	}
-	if planted < bigref.EquationRounds(400)/2 {
+	if planted < bigref.Rounds(400)/2 {
 		t.Errorf("only %d roots were planted", planted)
 	}
 }
 
 func TestRandomFunctionsReadBackFromTheirText(t *testing.T) {
 	r := rand.New(rand.NewPCG(15, 16))
-	for range bigref.EquationRounds(800) {
+	for range bigref.Rounds(800) {
 		f, x := randomExpr(r, 4), 3*r.Float64()
 		if _, err := f.Scalar(); err != nil {
 			continue

@@ -36,7 +36,7 @@ func randomLimit(r *rand.Rand) (f Expr, point *tree.Node) {
 // The values of a series are compared where y is small too: only there is a wrong remainder large enough to show.
 func TestSeriesAreTrueOfRandomFunctions(t *testing.T) {
 	r, sharp := rand.New(rand.NewPCG(17, 18)), 0
-	for range bigref.EquationRounds(300) {
+	for range bigref.Rounds(300) {
 		f, point := randomLimit(r)
 		if _, err := f.Scalar(); err != nil {
 			continue
@@ -65,7 +65,7 @@ func TestSeriesAreTrueOfRandomFunctions(t *testing.T) {
 			}
 		}
 	}
-	if sharp < bigref.EquationRounds(300)/2 {
+	if sharp < bigref.Rounds(300)/2 {
 		t.Errorf("only %d bounds were sharp enough to test anything", sharp)
 	}
 }
@@ -73,7 +73,7 @@ func TestSeriesAreTrueOfRandomFunctions(t *testing.T) {
 // What the normal form calls a number is that number: its enclosure comes from the form's own terms.
 func TestNormalFormsAreTrueOfRandomConstants(t *testing.T) {
 	r, exact := rand.New(rand.NewPCG(19, 20)), 0
-	for range bigref.EquationRounds(2000) {
+	for range bigref.Rounds(2000) {
 		f, x := randomExpr(r, 1+r.IntN(4)), float64(r.IntN(17)-8)/2
 		want, trusted := referenceAt(f, x)
 		if _, err := f.Scalar(); err != nil || !trusted {
@@ -87,7 +87,7 @@ func TestNormalFormsAreTrueOfRandomConstants(t *testing.T) {
 			t.Fatalf("%v at %v is %.20g, but its normal form is %s in %v", f, x, want, got.Key(), got.Value())
 		}
 	}
-	if exact < bigref.EquationRounds(2000)/2 {
+	if exact < bigref.Rounds(2000)/2 {
 		t.Errorf("only %d values were exact", exact)
 	}
 }
