@@ -5,18 +5,23 @@ package harness_test
 import (
 	"context"
 	"errors"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
 	"github.com/rootsweep/rootsweep/family"
 	"github.com/rootsweep/rootsweep/harness"
 )
+
+// compiled holds a function for each command line, which builds that library only once and returns its contents.
+var compiled sync.Map
 
 // compile builds a library in a folder of its own.
 func compile(t *testing.T, compiler, source string, flags ...string) string {
@@ -26,9 +31,19 @@ func compile(t *testing.T, compiler, source string, flags ...string) string {
 		t.Skip(compiler, "is not installed")
 	}
 	path := filepath.Join(t.TempDir(), "none.so")
-	args := append([]string{"-shared", "-fPIC", "-fvisibility=hidden", "-I../protocol", "testdata/" + source, "-o", path, "-lm", "-pthread"}, flags...)
-	if output, err := exec.Command(compiler, args...).CombinedOutput(); err != nil {
-		t.Fatalf("%v\n%s", err, output)
+	args := append([]string{"-shared", "-fPIC", "-fvisibility=hidden", "-I../protocol", "testdata/" + source, "-lm", "-pthread"}, flags...)
+	build, _ := compiled.LoadOrStore(fmt.Sprintf("%s %q", compiler, args), sync.OnceValues(func() ([]byte, error) {
+		if output, err := exec.Command(compiler, append(args, "-o", path)...).CombinedOutput(); err != nil {
+			return nil, fmt.Errorf("%w\n%s", err, output)
+		}
+		return os.ReadFile(path)
+	}))
+	library, err := build.(func() ([]byte, error))()
+	if err == nil {
+		err = os.WriteFile(path, library, 0o755)
+	}
+	if err != nil {
+		t.Fatal(err)
 	}
 	return path
 }
