@@ -25,6 +25,7 @@ func claim(t *testing.T, path string, request store.Request) (id int64, said str
 }
 
 func TestResumingGivesTheSameOutcome(t *testing.T) {
+	t.Parallel()
 	whole, parts, settings := tempDB(t), tempDB(t), storetest.Settings(2, 5)
 	storetest.Sweep(t, whole, settings, faulty)
 	request, sittings := storetest.Request(t, settings), 1
@@ -45,6 +46,7 @@ func TestResumingGivesTheSameOutcome(t *testing.T) {
 }
 
 func TestChangesStartANewRunAndSayWhy(t *testing.T) {
+	t.Parallel()
 	changes := map[string]func(*store.Settings){
 		"m 1, not 2":                     func(s *store.Settings) { s.M = 2 },
 		"degrees 1..3, not 2..3":         func(s *store.Settings) { s.MinDegree = 2 },

@@ -33,6 +33,7 @@ func merge(t *testing.T, parts ...store.Part) (path string, run store.Run) {
 }
 
 func TestMergedShardsEqualOneRun(t *testing.T) {
+	t.Parallel()
 	settings := storetest.Settings(3, 9)
 	settings.Sample = 2 * harness.MaxDetailed // so that some shards' rows must be left out
 	whole := tempDB(t)

@@ -112,6 +112,7 @@ func TestAllThatIsRecordedIsReadBack(t *testing.T) {
 }
 
 func TestRowsAreOfTheLowestIDsAndEveryIDIsKept(t *testing.T) {
+	t.Parallel()
 	path, request := tempDB(t), storetest.Request(t, storetest.Settings(3, 7))
 	// The upper half comes first, with rows of its own that the lower half must displace.
 	half := request.Plan.Len() / 2
