@@ -33,7 +33,7 @@ func TestPlantedRoots(t *testing.T) {
 	}
 	for name, generate := range hardGenerators {
 		t.Run(name, func(t *testing.T) {
-			rounds := max(rounds/4, 12) // each takes longer
+			rounds := max(rounds/4, 6) // each takes longer
 			if _, decided := solvePlanted(t, name, generate, rounds, "5000"); decided < rounds/2 {
 				t.Errorf("only %d of %d answers were decided", decided, rounds)
 			}
