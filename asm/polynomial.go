@@ -1,7 +1,6 @@
 package asm
 
 import (
-	"cmp"
 	"unsafe"
 
 	"github.com/rootsweep/rootsweep/internal/stale"
@@ -17,10 +16,10 @@ type Term struct{ Up, Neg, UpTail, NegTail float64 }
 // Polynomial is a list of terms, with the scratch space that kernels need for
 // it. It serves one goroutine at a time.
 type Polynomial struct {
-	kernels *kernels
-	terms   []Term
-	work    []float64
-	taylor  []long // the portable back end's scratch space
+	vector *kernels // nil for the portable back end
+	terms  []Term
+	work   []float64
+	taylor []long // the portable back end's scratch space
 }
 
 // workPerTerm is the most scratch space that a kernel takes for a term.
@@ -36,7 +35,7 @@ func NewPolynomial(b Backend) (*Polynomial, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Polynomial{kernels: vectorKernels(b)}
+	p := &Polynomial{vector: vectorKernels(b)}
 	p.Terms(0)
 	return p, nil
 }
@@ -53,12 +52,19 @@ func (p *Polynomial) Terms(degree int) []Term {
 		space := make([]float64, Lanes+before+room*workPerTerm)
 		toCacheLine := -uintptr(unsafe.Pointer(&space[0])) % 64 / 8
 		p.work = space[before+toCacheLine:]
-		if p.kernels = cmp.Or(p.kernels, &portableKernels); p.kernels == &portableKernels {
+		if p.vector == nil {
 			p.taylor = make([]long, room)
 		}
 	}
 	p.terms = p.terms[:degree+1]
 	return p.terms
+}
+
+func (p *Polynomial) kernels() *kernels {
+	if p.vector == nil {
+		return &portableKernels
+	}
+	return p.vector
 }
 
 // portableKernels are the twins.
@@ -71,16 +77,16 @@ var portableKernels = kernels{
 }
 
 // TaylorPieces fills b from the Taylor expansion of the polynomial at each T.
-func (p *Polynomial) TaylorPieces(b *Pieces) { p.kernels.TaylorPieces(p, unsafe.Pointer(b)) }
+func (p *Polynomial) TaylorPieces(b *Pieces) { p.kernels().TaylorPieces(p, unsafe.Pointer(b)) }
 
 // PrecisePieces is TaylorPieces with the expansion made in double-double arithmetic.
-func (p *Polynomial) PrecisePieces(b *Pieces) { p.kernels.PrecisePieces(p, unsafe.Pointer(b)) }
+func (p *Polynomial) PrecisePieces(b *Pieces) { p.kernels().PrecisePieces(p, unsafe.Pointer(b)) }
 
 // HornerPieces fills b by Horner's rule in interval arithmetic. D2 to D5 are NaN, and the margins claim nothing.
-func (p *Polynomial) HornerPieces(b *Pieces) { p.kernels.HornerPieces(p, unsafe.Pointer(b)) }
+func (p *Polynomial) HornerPieces(b *Pieces) { p.kernels().HornerPieces(p, unsafe.Pointer(b)) }
 
 // HornerPoints fills b by Horner's rule.
-func (p *Polynomial) HornerPoints(b *Points) { p.kernels.HornerPoints(p, unsafe.Pointer(b)) }
+func (p *Polynomial) HornerPoints(b *Points) { p.kernels().HornerPoints(p, unsafe.Pointer(b)) }
 
 // PrecisePoints is HornerPoints in double-double arithmetic.
-func (p *Polynomial) PrecisePoints(b *Points) { p.kernels.PrecisePoints(p, unsafe.Pointer(b)) }
+func (p *Polynomial) PrecisePoints(b *Points) { p.kernels().PrecisePoints(p, unsafe.Pointer(b)) }
