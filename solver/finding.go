@@ -3,7 +3,7 @@ package solver
 // kept is a span that the search could not rule out.
 type kept struct {
 	lo, hi float64
-	code   float64 // its index in claimsOf
+	code   float64 // its index in findingOf
 }
 
 // reason says why a span was kept.
@@ -53,45 +53,36 @@ func (s *Solver) keepUnsearched() bool {
 	return s.kept.len() > before
 }
 
-// finding is one or more kept spans, on the way to being an [Enclosure].
+// finding is one or more kept spans: their enclosure, and what decides how it joins another.
 type finding struct {
-	lo, hi float64
-	claims
-}
-
-// claims are what is known of a finding.
-type claims struct {
-	signLo, signHi, direction Sign
-	status                    Status
-	broken                    bool // f may not be continuous on it
-	undecided                 bool // it was kept for being narrow, not for f being negligible
-	unsearched                bool
-	_                         byte // a whole word is copied at once
+	Enclosure
+	broken    bool // f may not be continuous on it
+	undecided bool // it was kept for being narrow, not for f being negligible
 }
 
 // prove applies the intermediate value theorem, given whether a root is known already.
-func (c *claims) prove(exists bool) {
-	exists = exists || !c.broken && c.signLo*c.signHi == Negative
+func (f *finding) prove(exists bool) {
+	exists = exists || !f.broken && f.SignLo*f.SignHi == Negative
 	switch {
-	case exists && c.direction != Unknown:
-		c.status = Unique
+	case exists && f.SignDeriv != Unknown:
+		f.Status = Unique
 	case exists:
-		c.status = Exists
+		f.Status = Exists
 	default:
-		c.status = Possible
+		f.Status = Possible
 	}
 }
 
-// claimsOf has the claims of every code. Looking them up spares the processor branches that it cannot foresee.
-var claimsOf = func() (all [27 * int(waitingPiece+1)]claims) {
+// findingOf has the finding of every code, but for its ends. Looking it up spares the processor branches that it cannot foresee.
+var findingOf = func() (all [27 * int(waitingPiece+1)]finding) {
 	signs := []sign{negative, unknown, positive}
 	for why := settled; why <= waitingPiece; why++ {
 		for i := range 27 {
 			signLo, signHi, direction := signs[i%3], signs[i/3%3], signs[i/9]
-			c := &all[int(codeOf(signLo, signHi, direction, why))]
-			c.signLo, c.signHi, c.direction = Sign(signLo), Sign(signHi), Sign(direction)
-			c.broken, c.undecided, c.unsearched = why == narrowBreak || why == waitingPiece, why == narrow || why == narrowBreak, why >= waitingBracket
-			c.prove(why == exactRoot)
+			f := &all[int(codeOf(signLo, signHi, direction, why))]
+			f.SignLo, f.SignHi, f.SignDeriv = Sign(signLo), Sign(signHi), Sign(direction)
+			f.broken, f.undecided, f.Unsearched = why == narrowBreak || why == waitingPiece, why == narrow || why == narrowBreak, why >= waitingBracket
+			f.prove(why == exactRoot)
 		}
 	}
 	return all

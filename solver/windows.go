@@ -34,11 +34,11 @@ func (s *Solver) solveInWindows(lens window.Lens, lo, hi float64) Result {
 // addUnscaled adds a window's finding to those of the windows before, and joins what touches.
 func (s *Solver) addUnscaled(f *finding) {
 	// No step proves a sign at a window's border, so a piece kept there may lack one.
-	if f.undecided && f.signLo*f.signHi == Unknown && !s.spent() {
-		s.proveSigns(f, interval.Interval{Lo: f.lo, Hi: f.hi})
+	if f.undecided && f.SignLo*f.SignHi == Unknown && !s.spent() {
+		s.proveSigns(f, interval.Interval{Lo: f.Lo, Hi: f.Hi})
 	}
 	s.unscale(f)
-	if last := len(s.unscaled) - 1; last >= 0 && f.lo <= s.unscaled[last].hi {
+	if last := len(s.unscaled) - 1; last >= 0 && f.Lo <= s.unscaled[last].Hi {
 		s.join(&s.unscaled[last], f)
 	} else {
 		s.unscaled = append(s.unscaled, *f)
@@ -66,16 +66,16 @@ func scaleTolerance(tolerance float64, n int) float64 { return window.ScaleDown(
 // unscale takes a finding from the window's variable to x. An end that is no
 // float64 there moves outward. The roots stay inside, but the signs need a new proof.
 func (s *Solver) unscale(f *finding) {
-	scaled := interval.Interval{Lo: f.lo, Hi: f.hi}
+	scaled := interval.Interval{Lo: f.Lo, Hi: f.Hi}
 	x := scaleOutward(scaled, s.window.Shift)
 	if wider := scaleOutward(x, -s.window.Shift); wider != scaled {
-		f.signLo, f.signHi, f.direction = Unknown, Unknown, Unknown
-		f.prove(f.status != Possible)
+		f.SignLo, f.SignHi, f.SignDeriv = Unknown, Unknown, Unknown
+		f.prove(f.Status != Possible)
 		if wider.Hi-wider.Lo <= math.MaxFloat64 && scaleOutward(wider, s.window.Shift) == x {
 			s.proveSigns(f, wider)
 		}
 	}
-	f.lo, f.hi = x.Lo, x.Hi
+	f.Lo, f.Hi = x.Lo, x.Hi
 }
 
 // proveSigns gives a finding the signs that it lacks: of f at the ends of a finite piece, and of f' over it.
@@ -87,10 +87,10 @@ func (s *Solver) proveSigns(f *finding, piece interval.Interval) {
 	b.N = 2
 	s.counts.Pieces += b.N
 	s.f.OverPieces(b)
-	f.signLo = cmp.Or(f.signLo, Sign(signOf(lane(&b.Value, 0))))
-	f.signHi = cmp.Or(f.signHi, Sign(signOf(lane(&b.Value, 1))))
-	f.direction = cmp.Or(f.direction, Sign(signOf(lane(&b.Deriv, 0))))
-	f.prove(f.status != Possible)
+	f.SignLo = cmp.Or(f.SignLo, Sign(signOf(lane(&b.Value, 0))))
+	f.SignHi = cmp.Or(f.SignHi, Sign(signOf(lane(&b.Value, 1))))
+	f.SignDeriv = cmp.Or(f.SignDeriv, Sign(signOf(lane(&b.Deriv, 0))))
+	f.prove(f.Status != Possible)
 }
 
 // scaleOutward encloses x·2^n.

@@ -14,8 +14,8 @@ func plainReach(coef []float64) float64 {
 		powerBits = 60
 		// If no coefficient exceeds the lowest by more than a factor 2^6 a power,
 		// Fujiwara's theorem leaves no root between 0 and 1/128.
-		growth  = 0x1p6
-		largest = 0x1p53 // of any coefficient
+		growth  = 6 * doubling
+		largest = one + 53*doubling // of any coefficient
 	)
 	degree := len(coef) - 1
 	if degree < 1 || degree > powerBits || math.Abs(coef[degree]) != 1 {
@@ -25,16 +25,26 @@ func plainReach(coef []float64) float64 {
 	for coef[lowest] == 0 {
 		lowest++
 	}
-	// Squares are quicker to compare than magnitudes.
-	limit := coef[lowest] * coef[lowest]
-	if limit < 1 {
+	limit := magnitudeOf(coef[lowest])
+	if limit < one {
 		return notPlain
 	}
 	for _, c := range coef[lowest:] {
-		if !(c*c <= limit && c*c <= largest*largest) {
+		if magnitudeOf(c) > limit || magnitudeOf(c) > largest {
 			return notPlain
 		}
-		limit *= growth * growth
+		limit += growth
 	}
 	return float64(int64(1) << divideUp(powerBits, degree))
 }
+
+// magnitude is the bits of a float without its sign. Magnitudes are in the order of the floats'
+// sizes, with ∞ and NaN last, and are quicker to compare and to double.
+type magnitude uint64
+
+const (
+	doubling magnitude = 1 << 53 // added to that of a normal number, it doubles the number
+	one                = 1023 * doubling
+)
+
+func magnitudeOf(x float64) magnitude { return magnitude(math.Float64bits(x) << 1) }

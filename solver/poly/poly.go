@@ -82,11 +82,14 @@ func (e *Evaluator) Set(coef []float64) error {
 	if err := e.resize(degree); err != nil {
 		return err
 	}
-	e.plainReach, e.isEnclosed = reach, false
 	terms := e.terms
-	for k, c := range coef[:len(terms)] {
-		t := &terms[len(terms)-1-k]
-		t.Up, t.Neg, t.UpTail, t.NegTail = c, -c, 0, 0
+	if e.isEnclosed {
+		clear(terms[:cap(terms)]) // only SetEnclosed gives terms a tail
+	}
+	e.plainReach, e.isEnclosed = reach, false
+	for i := range terms {
+		c := coef[degree-i]
+		terms[i].Up, terms[i].Neg = c, -c
 	}
 	return nil
 }

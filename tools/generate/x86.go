@@ -6,9 +6,13 @@ import (
 	"slices"
 )
 
-// roundUpMXCSR masks every exception, rounds upward and keeps subnormals. The flags of MXCSR
-// are kept as they are, since Intel's processors stall on changing those.
-const roundUpMXCSR, flagsOfMXCSR = 0x5f80, 0x3f
+// roundUpMXCSR masks every exception, rounds upward and keeps subnormals. A kernel sets all the flags of
+// exceptions and leaves them set, since Intel's processors stall when one changes. Taking them over from
+// the caller's MXCSR would avoid that too, but AMD's then wait until it has been read.
+const (
+	roundUpMXCSR = 0x5f80 | flagsOfMXCSR
+	flagsOfMXCSR = 0x3f
+)
 
 // R12 is left out, since an address with it as the base takes a byte more.
 var x86General = [...]string{"AX", "BX", "CX", "DX", "SI", "DI", "R8", "R9", "R10", "R11", "R14", "R13"}
@@ -43,6 +47,7 @@ func (m *x86) registers() (vectors, masks int) {
 func (m *x86) end(spillBytes int) {
 	changesMode, frame := m.upward && !m.avx512, 0
 	if changesMode {
+		m.emit("ORL $%d, 0(SP)", flagsOfMXCSR)
 		m.emit("VLDMXCSR 0(SP)")
 		frame = 8
 	}
@@ -65,12 +70,7 @@ func (m *x86) end(spillBytes int) {
 		}
 		if changesMode {
 			m.emit("VSTMXCSR 0(SP)")
-			mode := x86General[scratch]
-			m.emit("MOVL 0(SP), %s", mode)
-			m.emit("ANDL $%d, %s", flagsOfMXCSR, mode)
-			m.emit("ORL $%d, %s", roundUpMXCSR, mode)
-			m.emit("MOVL %s, 4(SP)", mode)
-			m.emit("VLDMXCSR 4(SP)")
+			m.emit("VLDMXCSR %s", m.table("roundUp", roundUpMXCSR))
 		}
 	})
 }
