@@ -196,3 +196,8 @@ func (m *arm64) jumpIf(r gp, c condition, value int, label string) {
 	m.emit("CMP $%d, R%d", value, r)
 	m.emit("%s %s", [...]string{equal: "BEQ", greater: "BGT", atMost: "BLE"}[c], label)
 }
+
+func (m *arm64) countDown(r gp, by int, label string) {
+	m.emit("SUBS $%d, R%d", by, r)
+	m.emit("BGT %s", label)
+}

@@ -44,8 +44,7 @@ func (k *kernel) overLanes(lanes, registers int, pointers []gp, body func()) {
 	for _, p := range pointers {
 		k.offset(p, p, 8*step)
 	}
-	k.offset(lanesLeft, lanesLeft, -step)
-	k.jumpIf(lanesLeft, greater, 0, top)
+	k.countDown(lanesLeft, step, top)
 }
 
 func (k *kernel) newLabel(name string) string {
@@ -58,8 +57,7 @@ func (k *kernel) repeat(counter gp, body func()) {
 	top := k.newLabel("loop")
 	k.label(top)
 	body()
-	k.offset(counter, counter, -1)
-	k.jumpIf(counter, greater, 0, top)
+	k.countDown(counter, 1, top)
 }
 
 // whileAbove runs body for as long as the register exceeds a limit.

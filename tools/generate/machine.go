@@ -103,4 +103,5 @@ type machine interface {
 	offset(d, s gp, by int) // d = s + by
 	label(name string)
 	jumpIf(r gp, c condition, value int, label string)
+	countDown(r gp, by int, label string) // and jump if some is left
 }

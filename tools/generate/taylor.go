@@ -10,7 +10,7 @@ func (k *kernel) shift() {
 	t := k.centre("Pieces", 0)
 	vectors, masks := k.registers()
 	spare := vectors - len(k.held) + min(masks, 1) // the sign of t may be in a mask register
-	// Two registers are for the history. An even size keeps the parity of an index known here.
+	// Two registers are for the terms and the history. An even size keeps the parity of an index known here.
 	a := make([]list, 1+(spare-2)/4*2)
 	for i := 1; i < len(a); i++ {
 		a[i] = k.variables(2)
@@ -52,26 +52,21 @@ func (k *kernel) shiftBlock(a []list, t list, history func(base gp, step int) li
 	exits := make([]string, size+1)
 	for i := 1; i <= size; i++ {
 		k.set(a[i], k.twin("pair.mirrored", 0, k.head(i), t, index(i)))
-		a[0] = history(entry, i)
+		a[0] = history(work, i)
 		step(i)
 		exits[i] = k.newLabel("store")
 		k.jumpIf(remaining, equal, i, exits[i])
 	}
 
 	// The rectangle, in which the whole block is busy.
-	k.offset(cursor, entry, (size+1)*k.entrySize())
+	k.offset(cursor, work, (size+1)*k.entrySize())
 	k.offset(steps, remaining, -size)
-	free := k.scope()
-	if a[0] = history(cursor, 0); a[0][0].op != opRegister {
-		a[0] = k.variables(2)
-	}
 	k.repeat(steps, func() {
-		k.set(a[0], history(cursor, 0))
-		k.set(k.beside(cursor, 0), a[size])
+		k.set(k.beside(cursor, -size), a[size])
+		a[0] = history(cursor, 0)
 		step(size)
 		k.offset(cursor, cursor, k.entrySize())
 	})
-	free()
 
 	for i := size; i > 0; i-- {
 		k.label(exits[i])

@@ -196,3 +196,8 @@ func (m *x86) jumpIf(r gp, c condition, value int, label string) {
 	m.emit("CMPQ %s, $%d", x86General[r], value)
 	m.emit("%s %s", [...]string{equal: "JEQ", greater: "JGT", atMost: "JLE"}[c], label)
 }
+
+func (m *x86) countDown(r gp, by int, label string) {
+	m.emit("SUBQ $%d, %s", by, x86General[r])
+	m.emit("JGT %s", label)
+}

@@ -28,7 +28,7 @@ func (m *x86) readsMemory(o op, operand int, leaf *formula) bool {
 	case compares || commutes(o):
 		return true
 	case o == opFMA:
-		return operand == 2 && leaf.op == opLoad
+		return leaf.op == opLoad
 	}
 	return operand == 1 && (x86Binary[o] != "" || o == opSelect || o == opPack)
 }
@@ -59,16 +59,17 @@ func (m *x86) compute(f *formula, d register, args []operand) {
 	switch f.op {
 	case opFMA, opFMS, opFNMA:
 		name := map[op]string{opFMA: "VFMADD", opFMS: "VFMSUB", opFNMA: "VFNMADD"}[f.op]
-		switch {
-		case d == args[0].register:
+		switch factorInMemory := args[0].memory != nil || args[1].memory != nil; {
+		case to == in[0] && factorInMemory:
+			emit(name+"132PD", in[1], in[2], to)
+		case to == in[0]:
 			emit(name+"213PD", in[2], in[1], to)
-		case d == args[1].register:
+		case to == in[1]:
 			emit(name+"213PD", in[2], in[0], to)
-		case args[2].memory != nil:
-			m.emit("VMOVUPD %s, %s", in[2], to)
-			emit(name+"231PD", in[1], in[0], to)
 		default:
-			m.move(d, args[2].register)
+			if to != in[2] {
+				m.emit("VMOVUPD %s, %s", in[2], to)
+			}
 			emit(name+"231PD", in[1], in[0], to)
 		}
 	case opLess, opLessOrEqual, opEqual:

@@ -1160,8 +1160,7 @@ lanes_1:
 	VMOVUPD Y0, 1984(CX)
 	LEAQ 32(CX), CX
 	LEAQ 32(DI), DI
-	LEAQ -4(SI), SI
-	CMPQ SI, $0
+	SUBQ $4, SI
 	JGT lanes_1
 	VZEROUPPER
 	RET
@@ -1861,8 +1860,7 @@ none_4:
 none_5:
 	LEAQ 32(CX), CX
 	LEAQ 32(DI), DI
-	LEAQ -4(SI), SI
-	CMPQ SI, $0
+	SUBQ $4, SI
 	JGT lanes_1
 	MOVQ 0(AX), CX
 	LEAQ 0(BX), SI
@@ -1948,8 +1946,7 @@ lanes_6:
 none_7:
 	LEAQ 32(CX), CX
 	LEAQ 32(DI), DI
-	LEAQ -4(SI), SI
-	CMPQ SI, $0
+	SUBQ $4, SI
 	JGT lanes_6
 	MOVQ 0(AX), CX
 	LEAQ 0(BX), SI
@@ -2030,8 +2027,7 @@ lanes_8:
 none_9:
 	LEAQ 32(CX), CX
 	LEAQ 32(DI), DI
-	LEAQ -4(SI), SI
-	CMPQ SI, $0
+	SUBQ $4, SI
 	JGT lanes_8
 	VZEROUPPER
 	RET
@@ -2100,8 +2096,7 @@ lanes_1:
 none_2:
 	LEAQ 32(CX), CX
 	LEAQ 32(DI), DI
-	LEAQ -4(SI), SI
-	CMPQ SI, $0
+	SUBQ $4, SI
 	JGT lanes_1
 	VZEROUPPER
 	RET

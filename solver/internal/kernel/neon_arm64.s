@@ -24,8 +24,7 @@ lanes_1:
 	FMOVQ F0, 2368(R2)
 	ADD $16, R2, R2
 	ADD $16, R5, R5
-	ADD $-2, R4, R4
-	CMP $0, R4
+	SUBS $2, R4
 	BGT lanes_1
 	MOVD 0(R0), R2
 	ADD $0, R1, R4
@@ -42,8 +41,7 @@ lanes_2:
 	FMOVQ F0, 2368(R11)
 	ADD $16, R2, R2
 	ADD $16, R5, R5
-	ADD $-2, R4, R4
-	CMP $0, R4
+	SUBS $2, R4
 	BGT lanes_2
 	RET
 
@@ -764,8 +762,7 @@ none_2:
 none_3:
 	ADD $16, R2, R2
 	ADD $16, R5, R5
-	ADD $-2, R4, R4
-	CMP $0, R4
+	SUBS $2, R4
 	BGT lanes_1
 	RET
 
@@ -916,8 +913,7 @@ none_2:
 none_3:
 	ADD $16, R2, R2
 	ADD $16, R5, R5
-	ADD $-2, R4, R4
-	CMP $0, R4
+	SUBS $2, R4
 	BGT lanes_1
 	ADD $0, R1, R4
 	MOVD 304(R0), R5
@@ -992,8 +988,7 @@ lanes_4:
 none_5:
 	ADD $16, R2, R2
 	ADD $16, R5, R5
-	ADD $-2, R4, R4
-	CMP $0, R4
+	SUBS $2, R4
 	BGT lanes_4
 	ADD $0, R1, R4
 	MOVD 304(R0), R5
@@ -1070,8 +1065,7 @@ lanes_6:
 none_7:
 	ADD $16, R2, R2
 	ADD $16, R5, R5
-	ADD $-2, R4, R4
-	CMP $0, R4
+	SUBS $2, R4
 	BGT lanes_6
 	RET
 
@@ -1092,8 +1086,7 @@ lanes_1:
 	FMOVQ F0, 2368(R2)
 	ADD $16, R2, R2
 	ADD $16, R5, R5
-	ADD $-2, R4, R4
-	CMP $0, R4
+	SUBS $2, R4
 	BGT lanes_1
 	MOVD 0(R0), R2
 	ADD $0, R1, R4
@@ -1110,8 +1103,7 @@ lanes_2:
 	FMOVQ F0, 2368(R11)
 	ADD $16, R2, R2
 	ADD $16, R5, R5
-	ADD $-2, R4, R4
-	CMP $0, R4
+	SUBS $2, R4
 	BGT lanes_2
 	RET
 
@@ -1612,8 +1604,7 @@ none_2:
 none_3:
 	ADD $16, R2, R2
 	ADD $16, R5, R5
-	ADD $-2, R4, R4
-	CMP $0, R4
+	SUBS $2, R4
 	BGT lanes_1
 	RET
 
@@ -1646,8 +1637,7 @@ lanes_1:
 	FMOVQ F0, 1984(R2)
 	ADD $16, R2, R2
 	ADD $16, R5, R5
-	ADD $-2, R4, R4
-	CMP $0, R4
+	SUBS $2, R4
 	BGT lanes_1
 	RET
 
@@ -2615,8 +2605,7 @@ none_4:
 none_5:
 	ADD $16, R2, R2
 	ADD $16, R5, R5
-	ADD $-2, R4, R4
-	CMP $0, R4
+	SUBS $2, R4
 	BGT lanes_1
 	MOVD 0(R0), R2
 	ADD $0, R1, R4
@@ -2735,8 +2724,7 @@ lanes_6:
 none_7:
 	ADD $16, R2, R2
 	ADD $16, R5, R5
-	ADD $-2, R4, R4
-	CMP $0, R4
+	SUBS $2, R4
 	BGT lanes_6
 	MOVD 0(R0), R2
 	ADD $0, R1, R4
@@ -2851,8 +2839,7 @@ lanes_8:
 none_9:
 	ADD $16, R2, R2
 	ADD $16, R5, R5
-	ADD $-2, R4, R4
-	CMP $0, R4
+	SUBS $2, R4
 	BGT lanes_8
 	RET
 
@@ -2940,8 +2927,7 @@ lanes_1:
 none_2:
 	ADD $16, R2, R2
 	ADD $16, R5, R5
-	ADD $-2, R4, R4
-	CMP $0, R4
+	SUBS $2, R4
 	BGT lanes_1
 	RET
 
