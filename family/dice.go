@@ -34,7 +34,7 @@ func (d *dice) between(lo, hi int) int {
 func (d *dice) oneIn(n int) bool { return d.between(1, n) == 1 }
 
 // sign returns −1 or 1.
-func (d *dice) sign() float64 { return float64(2*int64(d.roll()>>63) - 1) }
+func (d *dice) sign() float64 { return math.Float64frombits(math.Float64bits(-1) ^ d.roll()&(1<<63)) }
 
 // whole returns a whole number from −most to most.
 func (d *dice) whole(most int) float64 { return float64(d.between(-most, most)) }

@@ -16,7 +16,7 @@ import (
 // as in -(x+2)^3*x*(x-5), and every number is exact. Otherwise it is expanded, and
 // each coefficient is the shortest decimal that rounds to it.
 func (c Case) String() string {
-	coef, roots := floatpoly.WithoutLeadingZeros(c.Coef), c.AppendRealRoots(nil)
+	coef, roots := floatpoly.WithoutLeadingZeros(c.Coef), c.AppendRealRoots(make([]RealRoot, 0, 8))
 	unknown := len(coef) - 1
 	for _, r := range roots {
 		if r.Lo == r.Hi {

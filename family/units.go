@@ -1,8 +1,10 @@
 package family
 
 import (
+	"cmp"
 	"math"
 
+	"github.com/rootsweep/rootsweep/internal/count"
 	"github.com/rootsweep/rootsweep/internal/floatpoly"
 )
 
@@ -31,7 +33,7 @@ func unitsOf(coef []float64) units {
 	}
 	var u units
 	if run > 0 {
-		u.x = 8 * int(math.Round(float64(fall)/float64(8*run)))
+		u.x = 8 * ((fall + 4*run*cmp.Compare(fall, 0)) / (8 * run)) // a half rounds away from 0
 	}
 	u.value = min(floatpoly.Exponent(coef[degree])+degree*u.x, lowest+low*u.x)
 	return u
@@ -96,7 +98,7 @@ func rootBound(coef []float64, p Precision) float64 {
 		return 1 // no root but 0
 	}
 	format := &formats[p]
-	if exponent := 1 + int(math.Ceil(float64(rise)/float64(run))); exponent <= format.highestBit {
+	if exponent := 1 + count.DivideUp(rise, run); exponent <= format.highestBit {
 		return floatpoly.Ldexp(1, max(exponent, format.lowestBit))
 	}
 	return format.largest

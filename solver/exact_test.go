@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/rootsweep/rootsweep/internal/round"
 	"github.com/rootsweep/rootsweep/solver"
 	"github.com/rootsweep/rootsweep/solver/poly"
 )
@@ -56,10 +57,8 @@ func (p product) load(e *poly.Evaluator) error {
 		hi, _ := c.Float64()
 		lo, _ := c.Sub(c, unrounded(hi)).Float64()
 		exact := c.Sign() == 0
-		rest, accuracy := c.Abs(c.Sub(c, unrounded(lo))).Float64()
-		if accuracy == big.Below {
-			rest = math.Nextafter(rest, math.Inf(1))
-		}
+		left, _ := c.Abs(c.Sub(c, unrounded(lo))).Rat(nil)
+		_, rest := round.Rat(left)
 		plain, enclosed = append(plain, hi), append(enclosed, poly.Coefficient{Hi: hi, Lo: lo, Radius: rest})
 		allExact = allExact && exact
 	}

@@ -13,11 +13,7 @@ func (w *watched) OverPieces(b *Pieces) {
 	} else {
 		overOtherPieces(w.f, b)
 	}
-	for i := range n {
-		if !b.Broken[i] {
-			w.growTolW(&b.Value, i)
-		}
-	}
+	w.growTolW(&b.Value, b.Broken[:n])
 	if b.Broken != [asm.Lanes]bool{} {
 		w.broken, w.kernels = true, &twins
 	}
@@ -30,13 +26,17 @@ func (w *watched) AtPoints(b *Points) {
 	} else {
 		atOtherPoints(w.f, b)
 	}
-	for i := range n {
-		w.growTolW(&b.Value, i)
-	}
+	w.growTolW(&b.Value, make([]bool, asm.Lanes)[:n])
 }
 
-func (w *watched) growTolW(values *asm.Bounds, i int) {
-	if w.settings.GrowTolW {
-		w.settings.TolW = aboveNoise(w.settings.TolW, lane(values, i))
+// growTolW is given whether each lane in use is broken.
+func (w *watched) growTolW(values *asm.Bounds, broken []bool) {
+	if !w.settings.GrowTolW {
+		return
+	}
+	for i, isBroken := range broken {
+		if !isBroken {
+			w.settings.TolW = (*Solver)(w).tolW(lane(values, i))
+		}
 	}
 }

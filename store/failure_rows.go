@@ -27,15 +27,15 @@ func newFailureRow(f *harness.Failure) failureRow {
 		exponents = formatExponents(c)
 	}
 	if r, ok := rootAtFault(f); ok {
-		root, rootLo, rootHi, multiplicity = r.Float(), r.Lo, r.Hi, r.Multiplicity
+		root, rootLo, rootHi, multiplicity = r.Float(), r.Lo, r.Hi, int64(r.Multiplicity)
 	}
 	if text := rootjson.Witness(rootjson.Database, f.Witness); text != nil {
 		witness = string(text)
 	}
 	points := rootjson.AppendPoints(make([]byte, 0, 128), rootjson.Database, f.Points, f.Form.Traits().Complex)
 	return failureRow{
-		c.ID, f.Kind.String(), c.Degree(), exponents, abridge(c.String()), c.Lo, c.Hi, root, rootLo, rootHi, multiplicity,
-		f.Form.String(), abridgeEnclosures(f), string(points), f.TotalEnclosures, witness, abridge(f.Detail), f.Nanos,
+		c.ID, f.Kind.String(), int64(c.Degree()), exponents, abridge(c.String()), c.Lo, c.Hi, root, rootLo, rootHi, multiplicity,
+		f.Form.String(), abridgeEnclosures(f), string(points), int64(f.TotalEnclosures), witness, abridge(f.Detail), f.Nanos,
 	}
 }
 

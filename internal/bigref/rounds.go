@@ -19,10 +19,17 @@ func Rounds(n int) int {
 	return max(n/4, 1)
 }
 
+// AllRounds is [Rounds] for a test that needs all n of them, since it counts how often something rare happens.
+func AllRounds(n int) int { return n * max(factor(), 1) }
+
 // Thorough reports whether ROOTSWEEP_ROUNDS asks for every check.
 func Thorough() bool { return factor() > 0 }
 
 func factor() int {
-	n, _ := strconv.Atoi(os.Getenv("ROOTSWEEP_ROUNDS")) // 0 if it is not set
+	text := os.Getenv("ROOTSWEEP_ROUNDS")
+	n, err := strconv.Atoi(text)
+	if text != "" && (err != nil || n < 1) {
+		panic("ROOTSWEEP_ROUNDS is " + strconv.Quote(text) + ": it must be a whole number from 1 up")
+	}
 	return n
 }

@@ -31,6 +31,14 @@ func MulDiv(a, b, c int64) int64 {
 	return int64(min(q, Overflow))
 }
 
+// DivideUp returns ⌈a/b⌉ for b > 0 and an a of either sign, both below 2^30 in size. Division is far quicker in 32 bits.
+func DivideUp(a, b int) int {
+	if a > 0 {
+		a += b - 1
+	}
+	return int(int32(a) / int32(b))
+}
+
 // Binomial returns the number of ways to choose k things from n.
 func Binomial(n int64, k int) int64 {
 	if int64(k) > n {

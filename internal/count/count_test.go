@@ -31,6 +31,16 @@ func TestArithmeticSaturates(t *testing.T) {
 	}
 }
 
+func TestDivideUp(t *testing.T) {
+	for a := -20; a <= 20; a++ {
+		for b := 1; b <= 7; b++ {
+			if q := DivideUp(a, b); q*b < a || (q-1)*b >= a {
+				t.Errorf("⌈%d/%d⌉ is not %d", a, b, q)
+			}
+		}
+	}
+}
+
 func TestMixIsSplitMix64(t *testing.T) {
 	// The generator's first output for the seed 0.
 	if got := Mix(Golden); got != 0xe220a8397b1dcdaf {

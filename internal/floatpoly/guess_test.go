@@ -37,7 +37,7 @@ func TestGuessesSpareTheSearch(t *testing.T) {
 func TestTheLastPairIsSettledRightly(t *testing.T) {
 	rng := rand.New(rand.NewPCG(19, 20))
 	settled := map[int]int{}
-	for range max(bigref.Rounds(1500), 1500) { // the counts below need so many
+	for range bigref.AllRounds(1500) {
 		centre := rng.NormFloat64()
 		others := make([]float64, rng.IntN(4))
 		for i := range others {

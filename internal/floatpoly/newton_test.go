@@ -12,7 +12,7 @@ import (
 func TestATangentIsRightWhenSure(t *testing.T) {
 	rng := rand.New(rand.NewPCG(15, 16))
 	verdicts := map[bool]int{}
-	for range max(bigref.Rounds(40000), 40000) { // the counts below need so many
+	for range bigref.AllRounds(40000) {
 		root, degree := float64(1+rng.IntN(15))/8, 1+2*rng.IntN(3)
 		scale := []float64{1, 0x1p-850, 0x1p-1030, 0x1p1018}[rng.IntN(4)]
 		var p []pair

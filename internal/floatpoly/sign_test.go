@@ -58,7 +58,7 @@ func TestEachFilterIsRightWhenSure(t *testing.T) {
 		"plain": plainValue, "twofold": twofoldValue, "threefold": threefoldValue,
 	} {
 		verdicts := map[bool]int{}
-		for range max(bigref.Rounds(20000), 20000) { // the counts below need so many
+		for range bigref.AllRounds(20000) {
 			root, degree := float64(1+rng.IntN(15))/8, 1+2*rng.IntN(6)
 			scale := []float64{1, 0x1p-900, 0x1p-1030, 0x1p1005}[rng.IntN(4)]
 			var p []pair

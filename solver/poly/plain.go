@@ -1,6 +1,10 @@
 package poly
 
-import "math"
+import (
+	"math"
+
+	"github.com/rootsweep/rootsweep/internal/count"
+)
 
 // notPlain is a reach that no domain is within.
 const notPlain = -1
@@ -35,7 +39,7 @@ func plainReach(coef []float64) float64 {
 		}
 		limit += growth
 	}
-	return float64(int64(1) << divideUp(powerBits, degree))
+	return float64(int64(1) << count.DivideUp(powerBits, degree))
 }
 
 // magnitude is the bits of a float without its sign. Magnitudes are in the order of the floats'

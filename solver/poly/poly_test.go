@@ -44,6 +44,18 @@ func TestBadCoefficientsChangeNothing(t *testing.T) {
 	}
 }
 
+func TestSetLeavesNoTailOfEnclosedCoefficients(t *testing.T) {
+	e := newEvaluator(t, 0)
+	if err := e.SetEnclosed(slices.Repeat([]Coefficient{{Hi: 1, Lo: 0x1p-60}}, 6)); err != nil {
+		t.Fatal(err)
+	}
+	for _, coef := range [][]float64{{1, 2}, {1, 2, 3, 4, 5, 6}} {
+		if err := e.Set(coef); err != nil || !slices.Equal(e.terms, newEvaluator(t, coef...).terms) {
+			t.Errorf("%v has the terms %v (error: %v)", coef, e.terms, err)
+		}
+	}
+}
+
 func TestTheZeroEvaluatorIsTheZeroPolynomial(t *testing.T) {
 	for name, use := range map[string]func(*Evaluator) any{
 		"Set":         func(e *Evaluator) any { return []any{e.Set([]float64{-2, 0, 1}), e.terms} },

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/rootsweep/rootsweep/asm"
+	"github.com/rootsweep/rootsweep/internal/count"
 )
 
 // size bounds the coefficient c of x^power by powers of two: |c| < 2^above and,
@@ -121,13 +122,5 @@ func atLeastQuotient(n, a, b int) int {
 	case b == 1:
 		return a
 	}
-	return divideUp(a, b)
-}
-
-// divideUp returns ⌈a/b⌉ for b > 0. Go's division rounds toward 0, and is far quicker in 32 bits.
-func divideUp(a, b int) int {
-	if a > 0 {
-		a += b - 1
-	}
-	return int(int32(a) / int32(b))
+	return count.DivideUp(a, b)
 }

@@ -82,10 +82,9 @@ func (f *formula) operands() []*formula {
 	return f.args[:n]
 }
 
-func (f *formula) isMask() bool       { return f.op >= opLess || f.op == opInUse }
-func (f *formula) isComparison() bool { return opLess <= f.op && f.op <= opEqual }
-func (f *formula) isLeaf() bool       { return f.args[0] == nil }
-func (f *formula) number() float64    { return math.Float64frombits(f.bits) }
+func (f *formula) isMask() bool    { return f.op >= opLess || f.op == opInUse }
+func (f *formula) isLeaf() bool    { return f.args[0] == nil }
+func (f *formula) number() float64 { return math.Float64frombits(f.bits) }
 
 const signBit = 1 << 63
 

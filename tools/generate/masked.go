@@ -10,7 +10,7 @@ const opposite = 1
 // returns the comparison, with the other mask as a third operand.
 func comparisonsUnderMasks(assignments []assignment, pushes []push) map[*formula]*formula {
 	readers := readersIn(assignments, pushes)
-	canFold := func(f *formula) bool { return f.isComparison() && readers[f] == 1 }
+	canFold := func(f *formula) bool { return compares(f.op) && readers[f] == 1 }
 	under := func(mask, comparison *formula, bits uint64) *formula {
 		return &formula{op: comparison.op, args: [3]*formula{comparison.args[0], comparison.args[1], mask}, bits: bits}
 	}

@@ -92,11 +92,11 @@ func (m *x86) address(a address) string {
 	switch {
 	case a.pastCount:
 		return fmt.Sprintf("%s(%s*8)", text, x86General[batchSize])
-	case a.column == 1:
-		return fmt.Sprintf("%s(%s*8)", text, x86General[a.base+1])
-	case a.column > 1:
+	case slices.Contains([]int{1, 2, 4, 8}, a.column):
+		return fmt.Sprintf("%s(%s*%d)", text, x86General[a.base+1], a.column)
+	case a.column > 0:
 		m.emit("IMUL3Q $%d, %s, %s", a.column, x86General[a.base+1], x86General[scratch])
-		return fmt.Sprintf("%s(%s*8)", text, x86General[scratch])
+		return fmt.Sprintf("%s(%s*1)", text, x86General[scratch])
 	}
 	return text
 }
@@ -157,7 +157,7 @@ func (m *x86) locate(d gp, q queue, row int) {
 	m.emit("MOVQ %d(%s), %s", q.cells, solver, to)
 	m.emit("MOVQ %d(%s), %s", row, solver, free)
 	m.emit("LEAQ (%s)(%s*8), %s", to, free, to)
-	m.emit("MOVQ %d(%s), %s", q.stride, solver, x86General[d+1])
+	m.emit("IMUL3Q $8, %d(%s), %s", q.stride, solver, x86General[d+1]) // in bytes
 }
 
 func (m *x86) beginPush(q queue, mask register, skip string) {
@@ -167,11 +167,10 @@ func (m *x86) beginPush(q queue, mask register, skip string) {
 	m.emit("JEQ %s", skip)
 	m.locate(newRows, q, q.tail)
 	m.emit("ADDQ %s, %d(%s)", n, q.tail, x86General[state])
-	m.emit("SHLQ $3, %s", x86General[newRows+1])
 	m.stored = 0
 }
 
-// storeColumn moves newRows on only for every other column. The distance between them is in bytes here.
+// storeColumn moves newRows on only for every other column.
 func (m *x86) storeColumn(s register) {
 	rows, stride, index := x86General[newRows], x86General[newRows+1], ""
 	if m.stored%2 != 0 {

@@ -15,17 +15,17 @@ var x86Binary = map[op]string{
 // x86Predicates has each comparison's number for VCMPPD, and that with its operands swapped.
 var x86Predicates = map[op][2]int{opLess: {0x11, 0x1e}, opLessOrEqual: {0x12, 0x1d}, opEqual: {0, 0}}
 
+func compares(o op) bool { return opLess <= o && o <= opEqual }
 func commutes(o op) bool { return o == opAdd || o == opMul || o == opAnd || o == opOr || o == opXor }
 func rounds(o op) bool   { return opAdd <= o && o <= opFNMA }
 
 func (m *x86) readsMemory(o op, operand int, leaf *formula) bool {
-	_, compares := x86Predicates[o]
 	switch {
 	case m.avx512 && m.upward && rounds(o): // an instruction has a rounding mode or an address, not both
 		return false
 	case !m.avx512 && leaf.op == opBroadcast:
 		return false
-	case compares || commutes(o):
+	case compares(o) || commutes(o):
 		return true
 	case o == opFMA:
 		return leaf.op == opLoad

@@ -19,7 +19,7 @@ func roundToNearest() mutant {
 	if runtime.GOARCH == "arm64" {
 		return mutant{name: "kernels round to nearest", file: generator + "/arm64.go", old: "roundUpFPCR = 1 << 22", new: "roundUpFPCR = 0"}
 	}
-	return mutant{name: "kernels round to nearest", file: generator + "/x86.go", old: "flagsOfMXCSR = 0x5f80,", new: "flagsOfMXCSR = 0x1f80,"}
+	return mutant{name: "kernels round to nearest", file: generator + "/x86.go", old: "roundUpMXCSR = 0x5f80", new: "roundUpMXCSR = 0x1f80"}
 }
 
 // Slips are numbered as in docs/algorithm.md.
@@ -79,11 +79,11 @@ var mutants = []mutant{
 	{name: "a margin starts inside its gap", file: marginTwin,
 		old: "round.AddUp(gap, t)", new: "t"},
 	{name: "unique without monotonicity", file: "solver/finding.go",
-		old: "case exists && c.direction != Unknown:", new: "case exists && c.direction != 2:"},
+		old: "case exists && f.SignDeriv != Unknown:", new: "case exists && f.SignDeriv != 2:"},
 	{name: "exists without a change of sign", file: "solver/finding.go",
-		old: "c.signLo*c.signHi == Negative", new: "c.signLo*c.signHi != Unknown"},
+		old: "f.SignLo*f.SignHi == Negative", new: "f.SignLo*f.SignHi != Unknown"},
 	{name: "exists across a pole", file: "solver/finding.go",
-		old: "exists || !c.broken && c.signLo", new: "exists || c.signLo"},
+		old: "exists || !f.broken && f.SignLo", new: "exists || f.SignLo"},
 	{name: "the stopping rule accepts the whole domain", file: "solver/solve.go",
 		old: "s.seed()", new: "s.keep(span{lo: lo, hi: hi}, unknown, settled)"},
 	{name: "narrow pieces are kept unexamined", file: "solver/outline.go",
