@@ -31,22 +31,28 @@ func (m *arm64) lanes() int                         { return 2 }
 func (m *arm64) registers() (vectors, masks int)    { return spare.number, 0 }
 func (m *arm64) readsMemory(op, int, *formula) bool { return false }
 
-func (m *arm64) end(spillBytes int) {
+func (m *arm64) enter(int) {
+	if m.upward {
+		m.emit("MRS FPCR, R12")
+		m.emit("MOVD $%#x, R%d", roundUpFPCR, scratch)
+		m.emit("MSR R%d, FPCR", scratch)
+	}
+}
+
+func (m *arm64) leave() {
 	if m.upward {
 		m.emit("MSR R12, FPCR")
 	}
 	m.emit("RET")
+}
+
+func (m *arm64) end(spillBytes int) {
 	m.finish(spillBytes, func() {
 		for i, p := range m.parameters {
 			m.emit("MOVD %s+%d(FP), R%d", p.name, 8*i, i)
 		}
 		if spillBytes > 0 {
 			m.emit("ADD $8, RSP, R%d", spills) // past the saved link register
-		}
-		if m.upward {
-			m.emit("MRS FPCR, R12")
-			m.emit("MOVD $%#x, R%d", roundUpFPCR, scratch)
-			m.emit("MSR R%d, FPCR", scratch)
 		}
 	})
 }

@@ -23,11 +23,28 @@ type holding struct {
 // assignment gives a formula to a variable, or to memory, which is named by the formula that would load it.
 type assignment struct{ to, from *formula }
 
-func (k *kernel) function(s signature, body func()) {
-	k.upward, k.held, k.labels, k.spillBytes = s.upward, nil, 0, 0
+// narrowLanes fill a register of 256 bits. Some processors take twice as long over a wider one.
+const narrowLanes = 4
+
+// function writes a kernel, whose body is told for how many lanes. Where registers are wide, and unless
+// size is nil, a second body serves the batches that fit in narrow ones. Size finds the lanes in use.
+func (k *kernel) function(s signature, size func() gp, body func(lanes int)) {
+	k.upward, k.labels, k.spillBytes = s.upward, 0, 0
 	s.name += k.suffix
 	k.begin(s)
-	body()
+	write := func(lanes int) {
+		k.held = nil
+		k.enter(lanes)
+		body(lanes)
+		k.leave()
+	}
+	if size != nil && k.lanes() > narrowLanes {
+		wide := k.newLabel("wide")
+		k.jumpIf(size(), greater, narrowLanes, wide)
+		write(narrowLanes)
+		k.label(wide)
+	}
+	write(s.lanes)
 	k.end(k.spillBytes)
 }
 

@@ -80,6 +80,8 @@ type signature struct {
 // operands, and that is why their results are identical.
 type machine interface {
 	begin(signature)
+	enter(lanes int) // starts a body for a batch of at most so many
+	leave()          // returns from it
 	end(spillBytes int)
 	text() string
 

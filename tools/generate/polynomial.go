@@ -15,10 +15,14 @@ func polynomialTable() table {
 	add := func(name, batchType string, most int, body func(k *kernel, registers int)) {
 		t.kernels = append(t.kernels, routine{name, func(k *kernel) {
 			size, _ := constant.Int64Val(k.lookup("asm", "Lanes").(*types.Const).Val())
-			k.function(signature{name: name, parameters: t.parameters, lanes: int(size), upward: true}, func() {
-				k.unpackArguments(batchType, int(size))
-				registers := min(most, int(size)/k.lanes())
-				k.overLanes(int(size), registers, []gp{batch}, func() { body(k, registers) })
+			inUse := func() gp { return k.loadCount(batchType, batchArgument) }
+			if batchType == "Points" { // these wait on a chain of operations, which narrow registers do not shorten
+				inUse = nil
+			}
+			k.function(signature{name: name, parameters: t.parameters, lanes: int(size), upward: true}, inUse, func(lanes int) {
+				k.unpackArguments(batchType, lanes)
+				registers := min(most, lanes/k.lanes())
+				k.overLanes(lanes, registers, []gp{batch}, func() { body(k, registers) })
 			})
 		}})
 	}
@@ -31,11 +35,20 @@ func polynomialTable() table {
 	return t
 }
 
+// The registers in which a kernel's arguments arrive.
+const polynomialArgument, batchArgument = terms, degree
+
+// loadCount puts N, of the batch that a register points at, in lanesLeft.
+func (k *kernel) loadCount(batchType string, pointer gp) gp {
+	k.loadWord(lanesLeft, place{typ: k.typeOf(batchType), cell: cell{at: address{base: pointer}}}.named("N").at)
+	return lanesLeft
+}
+
 // unpackArguments turns the pointers to a Polynomial and to a batch into what the registers are named for.
 func (k *kernel) unpackArguments(batchType string, size int) {
-	const polynomial, secondArgument, lengthOfSlice = terms, degree, 8
-	p := place{typ: k.typeOf("Polynomial"), cell: cell{at: address{base: polynomial}}}
-	k.offset(batch, secondArgument, 0)
+	const lengthOfSlice = 8
+	p := place{typ: k.typeOf("Polynomial"), cell: cell{at: address{base: polynomialArgument}}}
+	k.offset(batch, batchArgument, 0)
 	k.loadWord(work, p.named("work").at)
 	k.loadWord(degree, p.named("terms").at.plus(lengthOfSlice))
 	k.offset(degree, degree, -1)
@@ -43,8 +56,7 @@ func (k *kernel) unpackArguments(batchType string, size int) {
 	if k.lanes() < size {
 		// Too high a count must not lead past the end of the batch.
 		fits := k.newLabel("fits")
-		k.loadWord(lanesLeft, k.inBatch(k.typeOf(batchType), 0).named("N").at)
-		k.jumpIf(lanesLeft, atMost, size, fits)
+		k.jumpIf(k.loadCount(batchType, batch), atMost, size, fits)
 		k.clear(lanesLeft)
 		k.offset(lanesLeft, lanesLeft, size)
 		k.label(fits)

@@ -35,7 +35,7 @@ func (k *kernel) searchKernel(name, argument string) {
 		fail("%s: %w", name, err)
 	}
 	method := k.lookup("solver", "Solver."+name).(*types.Func)
-	k.function(signature{name: name, parameters: searchParameters, lanes: lanes}, func() {
+	k.function(signature{name: name, parameters: searchParameters, lanes: lanes}, func() gp { return batchSize }, func(lanes int) {
 		for _, loop := range k.statements(method) {
 			k.searchLoop(method, loop, lanes)
 		}

@@ -21,11 +21,12 @@ var x86General = [...]string{"AX", "BX", "CX", "DX", "SI", "DI", "R8", "R9", "R1
 // and have few loops, so the rate at which a processor decodes them matters.
 const x86Pool = "R15"
 
-// x86 is AVX2 with FMA, or AVX-512. To round upward, the first changes the thread's
-// mode for the length of a call; in the second each instruction carries its own.
+// x86 is AVX2 with FMA, or AVX-512. To round upward, a kernel changes the thread's mode for the
+// length of a call, unless its registers have 512 bits: only then can an instruction carry its own.
 type x86 struct {
 	listing
 	avx512 bool
+	frame  int      // the bytes that the kernel under way needs, if it spills nothing
 	stored int      // columns of the push under way
 	pool   []uint64 // the constants of the kernel under way, on AVX-512
 }
@@ -44,19 +45,33 @@ func (m *x86) registers() (vectors, masks int) {
 	return 16, 0
 }
 
-func (m *x86) end(spillBytes int) {
-	changesMode, frame := m.upward && !m.avx512, 0
-	if changesMode {
+func (m *x86) changesMode() bool { return m.upward && m.lanes() < 8 }
+
+// carriesMode reports whether the instruction for an operation names its rounding mode.
+func (m *x86) carriesMode(o op) bool { return m.upward && !m.changesMode() && rounds(o) }
+
+func (m *x86) enter(lanes int) {
+	if m.signature.lanes = lanes; m.changesMode() {
+		m.emit("VSTMXCSR 0(SP)")
+		m.emit("VLDMXCSR %s", m.table("roundUp", roundUpMXCSR))
+		m.frame = 8
+	}
+}
+
+func (m *x86) leave() {
+	if m.changesMode() {
 		m.emit("ORL $%d, 0(SP)", flagsOfMXCSR)
 		m.emit("VLDMXCSR 0(SP)")
-		frame = 8
 	}
 	m.emit("VZEROUPPER")
 	m.emit("RET")
+}
+
+func (m *x86) end(spillBytes int) {
 	if spillBytes > 0 {
-		frame = 8 + maskSpills + 64 + spillBytes
+		m.frame = 8 + maskSpills + 64 + spillBytes
 	}
-	m.finish(frame, func() {
+	m.finish(m.frame, func() {
 		for i, p := range m.parameters {
 			m.emit("MOVQ %s+%d(FP), %s", p.name, 8*i, x86General[i])
 		}
@@ -66,13 +81,9 @@ func (m *x86) end(spillBytes int) {
 		}
 		if len(m.pool) > 0 {
 			m.emit("LEAQ %s, %s", m.table(m.name+"Constants", m.pool...), x86Pool)
-			m.pool = nil
-		}
-		if changesMode {
-			m.emit("VSTMXCSR 0(SP)")
-			m.emit("VLDMXCSR %s", m.table("roundUp", roundUpMXCSR))
 		}
 	})
+	m.frame, m.pool = 0, nil
 }
 
 func (m *x86) register(r register) string {

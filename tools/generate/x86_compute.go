@@ -21,7 +21,7 @@ func rounds(o op) bool   { return opAdd <= o && o <= opFNMA }
 
 func (m *x86) readsMemory(o op, operand int, leaf *formula) bool {
 	switch {
-	case m.avx512 && m.upward && rounds(o): // an instruction has a rounding mode or an address, not both
+	case m.carriesMode(o): // an instruction has a rounding mode or an address, not both
 		return false
 	case !m.avx512 && leaf.op == opBroadcast:
 		return false
@@ -35,7 +35,7 @@ func (m *x86) readsMemory(o op, operand int, leaf *formula) bool {
 
 func (m *x86) compute(f *formula, d register, args []operand) {
 	suffix, to, in := "", m.register(d), make([]string, len(args))
-	if m.avx512 && m.upward && rounds(f.op) {
+	if m.carriesMode(f.op) {
 		suffix = ".RU_SAE"
 	}
 	for i, arg := range args {
