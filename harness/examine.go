@@ -12,14 +12,17 @@ import (
 type examiner struct {
 	judge   *judge.Judge
 	kinds   KindSet
-	quality Quality
+	quality *Quality // read only
 }
+
+// noQuality is that of a skipped case.
+var noQuality Quality
 
 // examine turns the answer into a skip, or takes its fault away, if the judge says so.
 func (e *examiner) examine(c *family.Case, a *answer) {
 	switch {
 	case a.skipped:
-		e.kinds, e.quality = 0, Quality{}
+		e.kinds, e.quality = 0, &noQuality
 		return
 	case a.fault == 0:
 		e.kinds = e.judge.Examine(c, &a.Answer)
@@ -28,14 +31,14 @@ func (e *examiner) examine(c *family.Case, a *answer) {
 		a.fault &= e.kinds
 		a.Complete = a.fault == 0
 	}
-	if e.quality = e.judge.Quality(); e.judge.Skipped() {
+	if e.quality = e.judge.QualityInPlace(); e.judge.Skipped() {
 		a.Answer, a.fault, a.skipped = judge.Answer{Form: a.Form, Points: a.Points[:0]}, 0, true
 	}
 }
 
 func (e *examiner) verdict(c *family.Case, a *answer) Verdict {
 	e.examine(c, a)
-	v := Verdict{Kinds: e.kinds, Quality: e.quality}
+	v := Verdict{Kinds: e.kinds, Quality: *e.quality}
 	if !a.skipped {
 		v.BackwardError, v.Bisection = e.judge.BackwardError(), e.judge.Bisection()
 	}

@@ -174,7 +174,7 @@ func (s *librarySession) read(c *family.Case) {
 	a := &s.answer
 	a.reset()
 	call := s.host.Next(c.Degree(), &a.Answer)
-	a.elapsed, a.repaired, a.Counts.Pieces = call.Elapsed, call.Repaired, call.Evaluations
+	a.elapsed, a.repaired = call.Elapsed, call.Repaired
 	switch {
 	case call.Result == library.Skip:
 		a.skip()

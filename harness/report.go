@@ -91,12 +91,12 @@ func (r *recorder) record(e *examiner, c *family.Case, a *answer, failed bool) {
 	if a.isGiven() && !e.kinds.Has(Malformed) {
 		t.Forms = t.Forms.With(a.Form)
 	}
-	t.Quality.Add(e.quality)
+	t.Quality.AddFrom(e.quality)
 	t.Slices.add(c.ID, hashAnswer(c.ID, a, e.kinds))
 	if len(t.Slowest) < MaxSlowest || nanos > t.Slowest[MaxSlowest-1].Nanos {
 		t.noteSlow(SlowCase{c.ID, nanos, evaluations})
 	}
-	r.ranker.note(t, c.ID, evaluations, &e.quality)
+	r.ranker.note(t, c.ID, evaluations, e.quality)
 
 	counts, multiplicity := r.countsOf(c.Degree()), c.MaxMultiplicity()
 	counts.cases++

@@ -109,6 +109,9 @@ func (j *Judge) Bisection() int { return j.bisection }
 // Quality returns how sharp the last answer was.
 func (j *Judge) Quality() Quality { return j.quality }
 
+// QualityInPlace is Quality without the copy. The next examination overwrites what it points at.
+func (j *Judge) QualityInPlace() *Quality { return &j.quality }
+
 // BackwardError returns the largest backward error, in ulps, of the points of the
 // last answer, or 0 if it had none.
 func (j *Judge) BackwardError() float64 { return j.worstError }

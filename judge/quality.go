@@ -24,7 +24,10 @@ type Quality struct {
 }
 
 // Add adds o to q.
-func (q *Quality) Add(o Quality) {
+func (q *Quality) Add(o Quality) { q.AddFrom(&o) }
+
+// AddFrom is Add without the copy, which would take longer than the sums.
+func (q *Quality) AddFrom(o *Quality) {
 	q.Roots += o.Roots
 	q.Enclosures += o.Enclosures
 	q.Spurious += o.Spurious

@@ -152,9 +152,9 @@ func (h *Host) Next(degree int, a *judge.Answer) Call {
 		return Call{Result: room + 1, Room: room}
 	}
 	raw := *(*C.host_answer)(unsafe.Pointer(&h.answers[0]))
-	call := Call{int(raw.result), room, raw.repaired != 0, time.Duration(max(raw.nanos, 0)), 0}
+	call := Call{int(raw.result), room, raw.repaired != 0, time.Duration(max(raw.nanos, 0))}
 	if 0 < raw.evaluations && raw.evaluations <= math.MaxInt32 { // as in a program's reply, anything else is no count
-		call.Evaluations = int(raw.evaluations)
+		a.Counts.Pieces = int(raw.evaluations)
 	}
 	if raw.strayed != 0 {
 		a.Strayed = new(float64(raw.stray))

@@ -4,13 +4,12 @@ package library
 
 import "time"
 
-// Call is what came of a request, apart from the enclosures or points.
+// Call is what came of a request, apart from the answer.
 type Call struct {
-	Result      int // what the library's function returned
-	Room        int // the most that it may return
-	Repaired    bool
-	Elapsed     time.Duration
-	Evaluations int
+	Result   int // what the library's function returned
+	Room     int // the most that it may return
+	Repaired bool
+	Elapsed  time.Duration
 }
 
 // The results that are no counts.
