@@ -26,8 +26,8 @@ type assignment struct{ to, from *formula }
 // narrowLanes fill a register of 256 bits. Some processors take twice as long over a wider one.
 const narrowLanes = 4
 
-// function writes a kernel, whose body is told for how many lanes. Where registers are wide, and unless
-// size is nil, a second body serves the batches that fit in narrow ones. Size finds the lanes in use.
+// function writes a kernel, whose body is told for how many lanes. Where registers are wide,
+// a second body serves the batches that fit in narrow ones. Size finds how many lanes are in use.
 func (k *kernel) function(s signature, size func() gp, body func(lanes int)) {
 	k.upward, k.labels, k.spillBytes = s.upward, 0, 0
 	s.name += k.suffix
@@ -38,7 +38,7 @@ func (k *kernel) function(s signature, size func() gp, body func(lanes int)) {
 		body(lanes)
 		k.leave()
 	}
-	if size != nil && k.lanes() > narrowLanes {
+	if k.lanes() > narrowLanes {
 		wide := k.newLabel("wide")
 		k.jumpIf(size(), greater, narrowLanes, wide)
 		write(narrowLanes)

@@ -16,9 +16,6 @@ func polynomialTable() table {
 		t.kernels = append(t.kernels, routine{name, func(k *kernel) {
 			size, _ := constant.Int64Val(k.lookup("asm", "Lanes").(*types.Const).Val())
 			inUse := func() gp { return k.loadCount(batchType, batchArgument) }
-			if batchType == "Points" { // these wait on a chain of operations, which narrow registers do not shorten
-				inUse = nil
-			}
 			k.function(signature{name: name, parameters: t.parameters, lanes: int(size), upward: true}, inUse, func(lanes int) {
 				k.unpackArguments(batchType, lanes)
 				registers := min(most, lanes/k.lanes())
