@@ -5,6 +5,7 @@ import (
 	"math"
 	"runtime"
 	"testing"
+	"unsafe"
 )
 
 var (
@@ -91,6 +92,45 @@ func TestBackendsAgree(t *testing.T) {
 	})
 }
 
+// A short batch may take other code than a full one.
+func TestALaneDoesNotDependOnTheSizeOfItsBatch(t *testing.T) {
+	short := 0
+	eachTrial(func(tr trial) {
+		short = short%(Lanes-1) + 1
+		for _, b := range vectorBackends() {
+			p := tr.on(t, b)
+			compare := func(name, got, want string) {
+				if got != want {
+					t.Fatalf("%s on %s, %d lanes, terms %x:\n got %s\nwant %s", name, b, short, tr.terms, got, want)
+				}
+			}
+			for name, kernel := range pointKernels {
+				full, part := tr.points, tr.points
+				part.N = short
+				kernel(p, &full)
+				kernel(p, &part)
+				compare(name, firstLanes(&part, short), firstLanes(&full, short))
+			}
+			for name, kernel := range pieceKernels {
+				full, part := tr.pieces, tr.pieces
+				part.N = short
+				kernel(p, &full)
+				kernel(p, &part)
+				compare(name, firstLanes(&part, short), firstLanes(&full, short))
+			}
+		}
+	})
+}
+
+// firstLanes prints them for every Vec of a batch.
+func firstLanes[Batch Pieces | Points](b *Batch, n int) string {
+	var text []byte
+	for _, v := range unsafe.Slice((*Vec)(unsafe.Pointer(b)), unsafe.Sizeof(*b)/unsafe.Sizeof(Vec{})) {
+		text = fmt.Appendf(text, "%x", v[:n])
+	}
+	return string(text)
+}
+
 // power sets p to (x−root)^degree.
 func power(tb testing.TB, b Backend, root float64, degree int) *Polynomial {
 	tb.Helper()
@@ -172,11 +212,13 @@ func TestKernelsRestoreTheMode(t *testing.T) {
 					t.Errorf("%s on %s turned the mode from %s to %s", name, b, mode, got)
 				}
 			}
-			for name, kernel := range pieceKernels {
-				check(name, func() { kernel(p, &Pieces{N: Lanes}) })
-			}
-			for name, kernel := range pointKernels {
-				check(name, func() { kernel(p, &Points{N: Lanes}) })
+			for _, n := range []int{1, Lanes} {
+				for name, kernel := range pieceKernels {
+					check(name, func() { kernel(p, &Pieces{N: n}) })
+				}
+				for name, kernel := range pointKernels {
+					check(name, func() { kernel(p, &Points{N: n}) })
+				}
 			}
 		}
 	}
