@@ -1,7 +1,6 @@
 package family
 
 import (
-	"cmp"
 	"math"
 
 	"github.com/rootsweep/rootsweep/internal/count"
@@ -27,13 +26,20 @@ func unitsOf(coef []float64) units {
 	// log₂ of the x at which another term first matches the lowest is fall/run.
 	lowest, fall, run := floatpoly.Exponent(coef[low]), 1, 0
 	for i, c := range coef[low+1:] {
-		if f := lowest - floatpoly.Exponent(c); c != 0 && f*run < fall*(i+1) {
+		if c == 0 {
+			continue
+		}
+		if f := lowest - floatpoly.Exponent(c); f*run < fall*(i+1) {
 			fall, run = f, i+1
 		}
 	}
 	var u units
 	if run > 0 {
-		u.x = 8 * ((fall + 4*run*cmp.Compare(fall, 0)) / (8 * run)) // a half rounds away from 0
+		half := 4 * run
+		if fall < 0 {
+			half = -half
+		}
+		u.x = 8 * ((fall + half) / (8 * run)) // a half rounds away from 0
 	}
 	u.value = min(floatpoly.Exponent(coef[degree])+degree*u.x, lowest+low*u.x)
 	return u
@@ -90,7 +96,10 @@ func rootBound(coef []float64, p Precision) float64 {
 	degree := len(coef) - 1
 	leading, rise, run := floatpoly.Exponent(coef[degree]), -1, 0 // the largest quotient of exponents is rise/run
 	for k, c := range coef[:degree] {
-		if r := floatpoly.Exponent(c) - leading + 1; c != 0 && r*run > rise*(degree-k) {
+		if c == 0 {
+			continue
+		}
+		if r := floatpoly.Exponent(c) - leading + 1; r*run > rise*(degree-k) {
 			rise, run = r, degree-k
 		}
 	}

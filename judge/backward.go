@@ -37,12 +37,12 @@ func (r residual) isOutside(epsilon float64) bool { return r.least > epsilon*r.s
 // around returns a view for a finite point, the point in it, and max(|z|, ρ) in it.
 func (p *polynomial) around(z complex128) (v *view, y complex128, r float64) {
 	p.prepare()
-	if r = larger(modulus(z), p.rho); p.least <= r && r <= p.most {
+	if r = max(modulus(z), p.rho); p.least <= r && r <= p.most {
 		return &p.plain, z, r
 	}
 	v, rho := p.nearOrRho(r)
 	y = v.shrinkPoint(z)
-	return v, y, larger(modulus(y), rho)
+	return v, y, max(modulus(y), rho)
 }
 
 // isOrdinary reports whether a real x needs no scaling, and is not below ρ. That spares the usual point a call of around.

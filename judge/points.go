@@ -61,21 +61,15 @@ func (j *Judge) examineEachPoint(c *family.Case, mustBeReal bool) bool {
 			continue // its backward error is the format's, and says nothing of the solver
 		}
 		r := j.p.residualAt(z)
-		worst = larger(worst, r.backwardError())
+		if e := r.backwardError(); !math.IsNaN(e) {
+			worst = max(worst, e)
+		}
 		if r.isOutside(j.epsilon) && !j.failsAnyway(FalseClaim) && !j.roundingExcuses(z) && (j.leeway == 0 || j.isClear(z, j.leeway)) {
 			j.blame(FalseClaim, evidence{witness: Witness{Shape: AtPoint, Point: z}})
 		}
 	}
 	j.worstError = worst / j.p.Ulp()
 	return true
-}
-
-// larger returns a, unless b is larger. Unlike max, it passes over a NaN in b.
-func larger(a, b float64) float64 {
-	if b > a {
-		return b
-	}
-	return a
 }
 
 func (j *Judge) describeOnePoint(k Kind, z complex128) string {

@@ -26,11 +26,11 @@ func (g *guesser) run(coef, guesses []float64) (complete bool) {
 	for i, x := range guesses {
 		// A guess that is off by a good part of the way to the next is one of a cluster, which Newton's method would not resolve.
 		reach := math.Abs(x)
-		if i > 0 && x-guesses[i-1] < reach {
-			reach = x - guesses[i-1]
+		if i > 0 {
+			reach = min(reach, x-guesses[i-1])
 		}
-		if i+1 < len(guesses) && guesses[i+1]-x < reach {
-			reach = guesses[i+1] - x
+		if i+1 < len(guesses) {
+			reach = min(reach, guesses[i+1]-x)
 		}
 		if reach > 0x1p-26*math.Abs(x) {
 			g.try(x, reach/4)

@@ -60,12 +60,12 @@ func pin(p []pair, t tangent, reach float64) (below float64, found bool) {
 		other := neighbour(near, signBit(atNear)^signBit(t.slope))
 		atOther, doubt := t.at(other), t.doubtWithin(math.Abs(near-t.y)+math.Abs(other-near))
 		if math.Abs(atNear) > doubt && math.Abs(atOther) > doubt && signBit(atNear) != signBit(atOther) {
-			return lesser(near, other), true
+			return min(near, other), true
 		}
 		if math.Abs(step) <= 4*roundoff*math.Abs(near) { // No later tangent would be any better.
 			sign := t.signNear(p, near)
 			other = neighbour(near, signBit(float64(sign)*t.slope))
-			return lesser(near, other), sign != 0 && t.signNear(p, other) == -sign
+			return min(near, other), sign != 0 && t.signNear(p, other) == -sign
 		}
 		t, reach = tangentAt(p, near), math.Abs(step)/2
 	}
@@ -77,14 +77,6 @@ func isModerate(x float64) bool { return 0x1p-1000 <= math.Abs(x) && math.Abs(x)
 // neighbour returns the float above a normal x if up is 1, and the one below if it is 0.
 func neighbour(x float64, up int) float64 {
 	return math.Float64frombits(math.Float64bits(x) + uint64(2*(up^signBit(x))-1))
-}
-
-// lesser is quicker than min, which has rules for NaN and -0.
-func lesser(a, b float64) float64 {
-	if b < a {
-		return b
-	}
-	return a
 }
 
 // tangent is what one evaluation at y says of a polynomial near there.
