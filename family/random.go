@@ -27,11 +27,11 @@ func buildRandom(b *builder, degree int, _ int64) {
 		leading, spread := b.coef[0], [...]int{0, 0, sizes.spread}[shape]
 		b.coef = b.coef[:0]
 		for range degree {
-			b.coef = append(b.coef, floatpoly.Ldexp(b.uniform(), b.between(-spread, spread)))
+			b.coef = append(b.coef, b.uniform()*floatpoly.PowerOfTwo(b.between(-spread, spread)))
 		}
 		b.coef = append(b.coef, leading)
 	default:
-		reach := min(oneOf[float64](&b.dice, 1, 1, 10, 1000), floatpoly.Ldexp(1, sizes.product/degree))
+		reach := min(oneOf[float64](&b.dice, 1, 1, 10, 1000), floatpoly.PowerOfTwo(sizes.product/degree))
 		for b.degree() < degree {
 			b.addRandomRoots(shape, degree-b.degree(), reach)
 		}

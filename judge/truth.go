@@ -40,10 +40,8 @@ func (t *truth) learn(c *family.Case) {
 	t.p.set(c.Coef, c.Precision)
 	n, unknown := len(t.roots), t.p.degree()
 	t.gapSign = slices.Grow(t.gapSign[:0], n+1)[:n+1]
-	sign := solution.Positive
-	if c.Negative || !t.inPaper && t.p.leading() < 0 {
-		sign = solution.Negative
-	}
+	isNegative := bit(c.Negative) | bit(!t.inPaper)&bit(t.p.leading() < 0) // a toss-up, so not a branch
+	sign := solution.Sign(1 - 2*isNegative)
 	t.gapSign[n] = sign
 	for i := n - 1; i >= 0; i-- {
 		sign *= solution.Sign(1 - 2*(t.roots[i].Multiplicity&1))
