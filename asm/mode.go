@@ -32,6 +32,10 @@ func SetRounding(m Mode) {
 	setControl(control()&^(3<<modeShift) | modeFields[m%4]<<modeShift)
 }
 
+// IsSound reports whether the calling thread rounds to nearest and keeps subnormal numbers, as every bound
+// in this module assumes. Loading a C library that was built with -ffast-math can end the second.
+func IsSound() bool { return control()&(3<<modeShift|flushBits) == 0 }
+
 // RestoreDefault gives the calling thread the arithmetic that Go assumes:
 // rounding to nearest, subnormal numbers kept, no traps. It reports whether
 // anything had to be changed, as it may after a call into a C interval library.

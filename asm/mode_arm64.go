@@ -10,6 +10,7 @@ const (
 	defaultControl = 0
 	statusBits     = 0
 	modeShift      = 22
+	flushBits      = 1<<24 | 1 // for all numbers, and for operands alone
 )
 
 var modeFields = [4]uint32{Nearest: 0, Up: 1, Down: 2, TowardZero: 3}

@@ -10,6 +10,7 @@ const (
 	defaultControl = 0
 	statusBits     = 0
 	modeShift      = 0
+	flushBits      = 0
 )
 
 var modeFields [4]uint32

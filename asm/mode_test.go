@@ -45,3 +45,22 @@ func TestBackendNames(t *testing.T) {
 		t.Errorf("%s was accepted on %s", foreign, runtime.GOARCH)
 	}
 }
+
+func TestOnlyTheDefaultArithmeticIsSound(t *testing.T) {
+	if !ModeSupported {
+		t.Skip("this build cannot set the mode")
+	}
+	runtime.LockOSThread()
+	defer runtime.UnlockOSThread()
+	defer RestoreDefault()
+	// Bit 6 is x86's for operands, and 15 for results; 24 is arm64's for both.
+	flushes := map[string][]int{"amd64": {6, 15}, "arm64": {24}}[runtime.GOARCH]
+	for _, bit := range append(flushes, modeShift, modeShift+1) {
+		setControl(defaultControl | 1<<bit)
+		sound := IsSound()
+		RestoreDefault()
+		if sound || !IsSound() {
+			t.Errorf("with bit %d set, IsSound is %v, and after restoring it is %v", bit, sound, IsSound())
+		}
+	}
+}

@@ -3,8 +3,10 @@
 // operands where it is defined, and is empty if there is no such point.
 //
 // The package needs no set-up and never changes the rounding mode, so it is
-// safe on any goroutine. The arithmetic operations return the tightest
-// interval; powers and elementary functions may be one float wider at each end.
+// safe on any goroutine. Like Go itself, it takes for granted that no C code has
+// changed that mode or turned off subnormal numbers. The arithmetic operations
+// return the tightest interval; powers and elementary functions may be one float
+// wider at each end.
 package interval
 
 import (

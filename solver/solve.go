@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"errors"
 	"fmt"
 	"math"
 
@@ -10,11 +11,14 @@ import (
 )
 
 // Solve returns enclosures of all roots of f in [lo, hi]. The ends may be
-// infinite. It fails only if the domain or the settings make no sense, or if
-// this module's source was edited and its kernels were not generated again.
+// infinite. It fails only if the domain or the settings make no sense, if the thread's
+// arithmetic is not sound ([asm.IsSound]), or if this module's source was edited and
+// its kernels were not generated again.
 func Solve(f Function, lo, hi float64, settings Settings) (Result, error) {
 	return new(Solver).Solve(f, lo, hi, settings)
 }
+
+var errUnsound = errors.New("this thread does not round to nearest, or flushes subnormal numbers to zero, so roots could be lost: call runtime.LockOSThread and asm.RestoreDefault first")
 
 // Solver keeps its memory from one solve to the next, so that solving many
 // functions allocates nothing. The zero value is ready. It serves one goroutine
@@ -49,6 +53,9 @@ type Solver struct {
 // Solve is like the function of that name, but the result's Roots are valid
 // only until the next call.
 func (s *Solver) Solve(f Function, lo, hi float64, settings Settings) (Result, error) {
+	if !asm.IsSound() {
+		return Result{}, errUnsound
+	}
 	s.settings = settings
 	if err := s.settings.validate(); err != nil {
 		return Result{}, err

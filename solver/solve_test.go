@@ -3,6 +3,7 @@ package solver_test
 import (
 	"math"
 	"reflect"
+	"runtime"
 	"slices"
 	"testing"
 
@@ -143,6 +144,21 @@ func TestBadInputIsRefused(t *testing.T) {
 		if _, err := solver.Solve(f, 0, 1, s); err == nil {
 			t.Errorf("%+v was accepted", s)
 		}
+	}
+}
+
+func TestAThreadThatRoundsOtherwiseIsRefused(t *testing.T) {
+	if !asm.ModeSupported {
+		t.Skip("this build cannot set the rounding mode")
+	}
+	f := evaluator(t, 0, 1)
+	runtime.LockOSThread()
+	defer runtime.UnlockOSThread()
+	asm.SetRounding(asm.Up)
+	_, refusal := solver.Solve(f, 0, 1, paper)
+	asm.RestoreDefault()
+	if _, err := solver.Solve(f, 0, 1, paper); refusal == nil || err != nil {
+		t.Errorf("rounding up gives the error %v, and to nearest %v", refusal, err)
 	}
 }
 
