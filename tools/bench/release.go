@@ -21,9 +21,13 @@ type trial struct {
 }
 
 // trials are the paper's family on each vector back end, and the families in which most bugs are found.
+// A shard costs per case what the whole family does. A sample costs more, since it jumps about in the table.
 func (b *bench) trials() (all []trial) {
 	for _, backend := range slices.DeleteFunc(asm.Available(), func(b asm.Backend) bool { return b == asm.Go }) {
-		all = append(all, trial{"the paper's", "taylor, " + backend.String(), []family.Selection{b.cases(b.sample)}, []string{"--backend", backend.String()}})
+		solver, flag := "taylor, "+backend.String(), "--backend="+backend.String()
+		all = append(all,
+			trial{"the paper's, a shard", solver, []family.Selection{b.cases(0)}, []string{flag, "--shard=0/256"}},
+			trial{"the paper's, a sample", solver, []family.Selection{b.cases(b.sample)}, []string{flag}})
 	}
 	taylor := trial{cases: "spread, random and classic", solver: "taylor"}
 	cubics := trial{cases: "their cubics", solver: "GSL", flags: []string{"--solver-lib", adapter("gsl-cubic")}}

@@ -20,7 +20,7 @@ import (
 // The paper's family.
 const familyM, familyDegree = 5, 20
 
-// cases returns a sample of all the paper's family.
+// cases returns a sample of the paper's family, or all of it for 0.
 func (b *bench) cases(sample int64) family.Selection {
 	return family.Selection{M: familyM, MinDegree: 1, MaxDegree: familyDegree, Sample: sample, Seed: b.seed}
 }
@@ -54,13 +54,15 @@ func (b *bench) runSweep(s family.Selection, workers int, flags ...string) (m me
 	} else {
 		flags = append([]string{"--family", s.Family.String()}, flags...)
 	}
+	if s.Sample > 0 {
+		flags = append(flags, "--sample", fmt.Sprint(s.Sample), "--seed", fmt.Sprint(s.Seed))
+	}
 	if s.Precision != family.Float64 { // an earlier release does not know the flag
 		flags = append(flags, "--precision", s.Precision.String())
 	}
 	cmd := exec.CommandContext(b.ctx, b.sweep, append([]string{
 		"--json", "--quiet", "--db", filepath.Join(folder, "sweep.db"), "--workers", fmt.Sprint(workers),
 		"-d", fmt.Sprintf("%d..%d", s.MinDegree, s.MaxDegree),
-		"--sample", fmt.Sprint(s.Sample), "--seed", fmt.Sprint(s.Seed),
 	}, flags...)...)
 	var stderr bytes.Buffer
 	cmd.Stderr = &stderr
