@@ -34,7 +34,9 @@ var hardGenerators = map[string]func(drawer) planted{
 	},
 	"root beside a hole or an edge": func(d drawer) planted {
 		h, c, r := pick(d, singularFunctions...), d.closedForm(), d.ordinary(-9, -2)
-		p := planted{lhs: at(h.formula, "(x - "+c.text+")"), rhs: at(h.formula, r.text)}
+		// For r = 1e-7, the power 1/r would be a whole number beyond the parser's limit.
+		value := strings.Replace(h.formula, "(1 + x)^(1/x)", "exp(log(1 + x)/x)", 1)
+		p := planted{lhs: at(h.formula, "(x - "+c.text+")"), rhs: at(value, r.text)}
 		for _, side := range h.sides {
 			offset := bigref.New(0).SetRat(r.value)
 			p.roots = append(p.roots, rootNear(offset.Mul(offset, bigref.New(side)).Add(offset, c.value)))
