@@ -26,7 +26,7 @@ func unitsOf(coef []float64) units {
 	// log₂ of the x at which another term first matches the lowest is fall/run.
 	lowest, fall, run := floatpoly.Exponent(coef[low]), 1, 0
 	for i, c := range coef[low+1:] {
-		if c == 0 {
+		if c == 0 { // tested apart, so that the toss-up below needs no branch
 			continue
 		}
 		if f := lowest - floatpoly.Exponent(c); f*run < fall*(i+1) {
@@ -96,7 +96,7 @@ func rootBound(coef []float64, p Precision) float64 {
 	degree := len(coef) - 1
 	leading, rise, run := floatpoly.Exponent(coef[degree]), -1, 0 // the largest quotient of exponents is rise/run
 	for k, c := range coef[:degree] {
-		if c == 0 {
+		if c == 0 { // tested apart, so that the toss-up below needs no branch
 			continue
 		}
 		if r := floatpoly.Exponent(c) - leading + 1; r*run > rise*(degree-k) {

@@ -26,7 +26,6 @@ const x86Pool = "R15"
 type x86 struct {
 	listing
 	avx512 bool
-	frame  int      // the bytes that the kernel under way needs, if it spills nothing
 	stored int      // columns of the push under way
 	pool   []uint64 // the constants of the kernel under way, on AVX-512
 }
@@ -54,7 +53,6 @@ func (m *x86) enter(lanes int) {
 	if m.signature.lanes = lanes; m.changesMode() {
 		m.emit("VSTMXCSR 0(SP)")
 		m.emit("VLDMXCSR %s", m.table("roundUp", roundUpMXCSR))
-		m.frame = 8
 	}
 }
 
@@ -68,10 +66,14 @@ func (m *x86) leave() {
 }
 
 func (m *x86) end(spillBytes int) {
-	if spillBytes > 0 {
-		m.frame = 8 + maskSpills + 64 + spillBytes
+	frame := 0
+	switch {
+	case spillBytes > 0:
+		frame = 8 + maskSpills + 64 + spillBytes
+	case m.upward: // its narrow body keeps the caller's mode there
+		frame = 8
 	}
-	m.finish(m.frame, func() {
+	m.finish(frame, func() {
 		for i, p := range m.parameters {
 			m.emit("MOVQ %s+%d(FP), %s", p.name, 8*i, x86General[i])
 		}
@@ -83,7 +85,7 @@ func (m *x86) end(spillBytes int) {
 			m.emit("LEAQ %s, %s", m.table(m.name+"Constants", m.pool...), x86Pool)
 		}
 	})
-	m.frame, m.pool = 0, nil
+	m.pool = nil
 }
 
 func (m *x86) register(r register) string {
